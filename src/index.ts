@@ -14,8 +14,8 @@ export { getProperty, setProperty } from "./api/properties.js";
 export { configure, type ConfigureOptions } from "./config/configure.js";
 export { configureFrom, type ConfigureFromOptions } from "./config/configure-from.js";
 export type { ConfigSource, FileSource } from "./config/load/config-file.js";
-export { getContext, setLevel } from "./core/context-factory.js";
-export type { LoggerContext, Problem } from "./core/logger-context.js";
+export { getContext, setLevel } from "./core/contexts/context-factory.js";
+export type { LoggerContext, Problem } from "./core/contexts/logger-context.js";
 
 // Plugins
 export * from "./appenders/index.js";
@@ -59,19 +59,26 @@ export type { ReadOnlyThreadContextMap, ThreadContextMap } from "./api/thread-co
 export type { Data, ErrorRecord, Value, Values } from "./api/value.js";
 export type { ValueLimits } from "./api/value-limits.js";
 export { loggerConfigArguments, loggerConfigOptions } from "./config/elements/logger-elements.js";
-export type { Appender, AppenderHost, AppenderInput, AppenderRef, DeliveryCounts, OnFailure } from "./core/appender.js";
-export { callAppender } from "./core/call-appender.js";
-export { countLoss } from "./core/losses.js";
-export type { Capture } from "./core/configuration.js";
-export type { ContextSelector, Scope } from "./core/context-selector.js";
-export type { Dispatcher } from "./core/context-sink.js";
-export type { Filter, FilterResult, Resend } from "./core/filter.js";
-export type { FlowMessageFactory } from "./core/flow.js";
-export type { Formatted, Framing, Layout } from "./core/layout.js";
-export type { ContextDataInjector, LogEvent, LogEventFactory } from "./core/log-event.js";
-export { LoggerConfig, type LoggerConfigOptions } from "./core/logger-config.js";
-export { acquireManager, type Manager, type ManagerLease } from "./core/manager.js";
-export { setContextSelector } from "./core/set-context-selector.js";
+export type {
+  Appender,
+  AppenderHost,
+  AppenderInput,
+  AppenderRef,
+  DeliveryCounts,
+  OnFailure,
+} from "./core/appending/appender.js";
+export { callAppender } from "./core/appending/call-appender.js";
+export { countLoss } from "./core/safety/losses.js";
+export type { Capture } from "./core/hierarchy/configuration.js";
+export type { ContextSelector, Scope } from "./core/contexts/context-selector.js";
+export type { Dispatcher } from "./core/contexts/context-sink.js";
+export type { Filter, FilterResult, Resend } from "./core/hierarchy/filter.js";
+export type { FlowMessageFactory } from "./core/events/flow.js";
+export type { Formatted, Framing, Layout } from "./core/appending/layout.js";
+export type { ContextDataInjector, LogEvent, LogEventFactory } from "./core/events/log-event.js";
+export { LoggerConfig, type LoggerConfigOptions } from "./core/hierarchy/logger-config.js";
+export { acquireManager, type Manager, type ManagerLease } from "./core/appending/manager.js";
+export { setContextSelector } from "./core/contexts/set-context-selector.js";
 export { matching, matchOptions } from "./filters/match.js";
 export { type Pattern, patternOption } from "./layouts/pattern/pattern-option.js";
 export type { PatternSelector } from "./layouts/pattern/pattern-selectors.js";

@@ -1,7 +1,7 @@
-import type { Appender, OnFailure } from "../core/appender.js";
-import { callAppender } from "../core/call-appender.js";
-import type { LogEvent } from "../core/log-event.js";
-import { RingBuffer } from "../core/ring-buffer.js";
+import type { Appender, OnFailure } from "../core/appending/appender.js";
+import { callAppender } from "../core/appending/call-appender.js";
+import type { LogEvent } from "../core/events/log-event.js";
+import { RingBuffer } from "../core/hierarchy/ring-buffer.js";
 import { bufferOptions } from "../plugins/buffer-options.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { required } from "../plugins/option.js";

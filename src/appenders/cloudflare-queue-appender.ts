@@ -1,4 +1,4 @@
-import type { Formatted } from "../core/layout.js";
+import type { Formatted } from "../core/appending/layout.js";
 import { byteLength } from "../delivery/chunk.js";
 import { batchOptions, type DeliveringAppender, deliveringAppender } from "../delivery/delivering-appender.js";
 import { bindingOption } from "../plugins/binding-option.js";

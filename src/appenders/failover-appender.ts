@@ -1,7 +1,7 @@
-import type { Appender, AppenderInput, AppenderRef, OnFailure } from "../core/appender.js";
-import { callAppender } from "../core/call-appender.js";
-import { countLoss } from "../core/losses.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { Appender, AppenderInput, AppenderRef, OnFailure } from "../core/appending/appender.js";
+import { callAppender } from "../core/appending/call-appender.js";
+import { countLoss } from "../core/safety/losses.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { monotonicNow } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { type Option, required } from "../plugins/option.js";

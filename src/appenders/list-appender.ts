@@ -1,6 +1,6 @@
-import type { Appender } from "../core/appender.js";
-import type { Layout } from "../core/layout.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { Appender } from "../core/appending/appender.js";
+import type { Layout } from "../core/appending/layout.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { decodeText } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { elementOption } from "../plugins/option.js";

@@ -1,4 +1,4 @@
-import type { Appender } from "../core/appender.js";
+import type { Appender } from "../core/appending/appender.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 
 /** Ignores every event. */

@@ -1,6 +1,6 @@
-import type { Appender } from "../core/appender.js";
-import { applyPolicies } from "../core/apply-policies.js";
-import { callAppender } from "../core/call-appender.js";
+import type { Appender } from "../core/appending/appender.js";
+import { applyPolicies } from "../core/hierarchy/apply-policies.js";
+import { callAppender } from "../core/appending/call-appender.js";
 import type { RewritePolicy } from "../plugins/categories.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { elementsOption, required } from "../plugins/option.js";

@@ -1,7 +1,7 @@
 import { parseLevel } from "../api/level.js";
 import { StructuredDataMessage } from "../api/map-message.js";
 import { pairsToText, type Values } from "../api/value.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { RewritePolicy } from "../plugins/categories.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { choiceOption, nameOption } from "../plugins/option.js";

@@ -1,8 +1,8 @@
-import type { Appender } from "../core/appender.js";
-import { isPromise } from "../core/call-appender.js";
-import type { Formatted, Layout } from "../core/layout.js";
+import type { Appender } from "../core/appending/appender.js";
+import { isPromise } from "../core/appending/call-appender.js";
+import type { Formatted, Layout } from "../core/appending/layout.js";
 import { describeError } from "../layouts/stack-trace.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { codeOption, elementOption, required } from "../plugins/option.js";
 

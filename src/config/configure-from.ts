@@ -1,10 +1,10 @@
 import { getSetting, setProperty } from "../api/properties.js";
 import { reasonOf, status } from "../api/status.js";
-import { getContext } from "../core/context-factory.js";
-import type { Scope } from "../core/context-selector.js";
-import type { EventFactories } from "../core/create-event.js";
-import type { LoggerContext, Problem } from "../core/logger-context.js";
-import { withoutSecrets } from "../core/secrets.js";
+import { getContext } from "../core/contexts/context-factory.js";
+import type { Scope } from "../core/contexts/context-selector.js";
+import type { EventFactories } from "../core/events/create-event.js";
+import type { LoggerContext, Problem } from "../core/contexts/logger-context.js";
+import { withoutSecrets } from "../core/safety/secrets.js";
 import { resolveUrl } from "../platform.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
 import { PluginRegistry } from "./build/plugin-registry.js";

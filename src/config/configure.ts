@@ -1,12 +1,12 @@
 import { type LevelInput, parseLevel } from "../api/level.js";
 import { reasonOf, setStatusLevel } from "../api/status.js";
-import { type AppenderInput, toAppenderRef } from "../core/appender.js";
-import { Configuration, type ContextWideParts } from "../core/configuration.js";
-import { getContext } from "../core/context-factory.js";
-import type { Scope } from "../core/context-selector.js";
-import type { EventFactories } from "../core/create-event.js";
-import { LoggerConfig, type LoggerConfigOptions } from "../core/logger-config.js";
-import type { LoggerContext } from "../core/logger-context.js";
+import { type AppenderInput, toAppenderRef } from "../core/appending/appender.js";
+import { Configuration, type ContextWideParts } from "../core/hierarchy/configuration.js";
+import { getContext } from "../core/contexts/context-factory.js";
+import type { Scope } from "../core/contexts/context-selector.js";
+import type { EventFactories } from "../core/events/create-event.js";
+import { LoggerConfig, type LoggerConfigOptions } from "../core/hierarchy/logger-config.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
 
 /** A configuration in code. */
 export interface ConfigureOptions extends EventFactories, ContextWideParts {

@@ -1,4 +1,4 @@
-import type { Formatted, Framing } from "../core/layout.js";
+import type { Formatted, Framing } from "../core/appending/layout.js";
 import { encodeText } from "../platform.js";
 
 /** Formatted events that are queued together. */

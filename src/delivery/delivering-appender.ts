@@ -1,8 +1,8 @@
-import { type Appender, type AppenderHost, type DeliveryCounts, NO_COUNTS } from "../core/appender.js";
-import { fingerprint } from "../core/fingerprint.js";
-import type { Layout } from "../core/layout.js";
-import { acquireManager, type ManagerLease } from "../core/manager.js";
-import { withOriginsOnly } from "../core/secrets.js";
+import { type Appender, type AppenderHost, type DeliveryCounts, NO_COUNTS } from "../core/appending/appender.js";
+import { fingerprint } from "../core/safety/fingerprint.js";
+import type { Layout } from "../core/appending/layout.js";
+import { acquireManager, type ManagerLease } from "../core/appending/manager.js";
+import { withOriginsOnly } from "../core/safety/secrets.js";
 import { jsonLinesLayout } from "../layouts/json-lines-layout.js";
 import type { Outputs } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";

@@ -1,11 +1,11 @@
 import type { Level } from "../api/level.js";
 import { status } from "../api/status.js";
-import type { DeliveryCounts } from "../core/appender.js";
-import { losses } from "../core/losses.js";
-import { attempt } from "../core/attempt.js";
-import type { LogEvent } from "../core/log-event.js";
-import type { Manager } from "../core/manager.js";
-import { sleep } from "../core/time-limit.js";
+import type { DeliveryCounts } from "../core/appending/appender.js";
+import { losses } from "../core/safety/losses.js";
+import { attempt } from "../core/safety/attempt.js";
+import type { LogEvent } from "../core/events/log-event.js";
+import type { Manager } from "../core/appending/manager.js";
+import { sleep } from "../core/safety/time-limit.js";
 import { isHidden, type LifecycleEvent, onLifecycle, runtime, waitUntil } from "../platform.js";
 import type { Chunk } from "./chunk.js";
 import { ChunkWriter } from "./chunk-writer.js";

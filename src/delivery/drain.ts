@@ -1,4 +1,4 @@
-import { sleep } from "../core/time-limit.js";
+import { sleep } from "../core/safety/time-limit.js";
 import { monotonicNow } from "../platform.js";
 import type { Schedule } from "./schedule.js";
 import type { Sender } from "./sender.js";

@@ -1,4 +1,4 @@
-import { attempt } from "../core/attempt.js";
+import { attempt } from "../core/safety/attempt.js";
 import type { Chunk } from "./chunk.js";
 
 /** The callbacks of those, such as a Failover, who want to hear if an event's first attempt fails. */

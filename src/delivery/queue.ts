@@ -1,6 +1,6 @@
 import { Level } from "../api/level.js";
-import { blankEvent } from "../core/create-event.js";
-import type { LogEvent } from "../core/log-event.js";
+import { blankEvent } from "../core/events/create-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "./chunk.js";
 
 /** A count of dropped events on its way to the collector. It keeps its id over every retry. */

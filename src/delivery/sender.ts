@@ -1,8 +1,8 @@
 import { shared } from "../api/shared-state.js";
 import { reasonOf, status } from "../api/status.js";
-import type { Framing } from "../core/layout.js";
-import { withOriginsOnly } from "../core/secrets.js";
-import { withinTime } from "../core/time-limit.js";
+import type { Framing } from "../core/appending/layout.js";
+import { withOriginsOnly } from "../core/safety/secrets.js";
+import { withinTime } from "../core/safety/time-limit.js";
 import { type HttpResponse, isHidden, monotonicNow } from "../platform.js";
 import { type BatchLimits, bodyOf, bytesIn, type Chunk, eventsIn } from "./chunk.js";
 import type { ProtocolLayout } from "./protocol.js";

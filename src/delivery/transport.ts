@@ -1,4 +1,4 @@
-import type { Formatted } from "../core/layout.js";
+import type { Formatted } from "../core/appending/layout.js";
 import type { HttpResponse } from "../platform.js";
 
 export interface Parcel {

@@ -1,4 +1,4 @@
-import type { Filter } from "../core/filter.js";
+import type { Filter } from "../core/hierarchy/filter.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 
 /** Denies every event. It ends a list of filters that accept. */

@@ -1,9 +1,9 @@
 import { flush } from "../api/flush.js";
-import { countThrown } from "../core/losses.js";
-import { blankEvent } from "../core/create-event.js";
-import { type Filter, heldByFilters, type Resend } from "../core/filter.js";
-import { fingerprint } from "../core/fingerprint.js";
-import type { LogEvent } from "../core/log-event.js";
+import { countThrown } from "../core/safety/losses.js";
+import { blankEvent } from "../core/events/create-event.js";
+import { type Filter, heldByFilters, type Resend } from "../core/hierarchy/filter.js";
+import { fingerprint } from "../core/safety/fingerprint.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { monotonicNow, onLifecycle, setTimer, waitUntil } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";

@@ -1,4 +1,4 @@
-import { decide, type Filter } from "../core/filter.js";
+import { decide, type Filter } from "../core/hierarchy/filter.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { elementsOption } from "../plugins/option.js";
 

@@ -1,5 +1,5 @@
 import { entryOf, entryText } from "../api/value.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { definePlugin, type Outputs } from "../plugins/define-plugin.js";
 import { choiceOption, required } from "../plugins/option.js";
 import { pairsOption, valueFor } from "../plugins/structure-options.js";

@@ -1,5 +1,5 @@
-import type { Filter, FilterResult } from "../core/filter.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { Filter, FilterResult } from "../core/hierarchy/filter.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { choiceOption } from "../plugins/option.js";
 
 const RESULTS = ["ACCEPT", "NEUTRAL", "DENY"] as const;

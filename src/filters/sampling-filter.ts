@@ -1,5 +1,5 @@
 import { entryText } from "../api/value.js";
-import { fingerprint } from "../core/fingerprint.js";
+import { fingerprint } from "../core/safety/fingerprint.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";
 import { nameOption, required } from "../plugins/option.js";

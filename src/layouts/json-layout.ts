@@ -1,7 +1,7 @@
 import type { Marker } from "../api/marker.js";
 import { type ErrorRecord, isErrorRecord, type Value, type Values } from "../api/value.js";
-import type { Framing, Layout } from "../core/layout.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { Framing, Layout } from "../core/appending/layout.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { realmName } from "../platform.js";
 import { definePlugin, type Outputs } from "../plugins/define-plugin.js";
 import { booleanOption, stringOption } from "../plugins/option.js";

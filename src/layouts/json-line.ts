@@ -1,7 +1,7 @@
 import type { Level } from "../api/level.js";
 import { NO_VALUES, type Values } from "../api/value.js";
-import { latestId } from "../core/event-id.js";
-import type { LogEvent } from "../core/log-event.js";
+import { latestId } from "../core/events/event-id.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { escaped, inOnePiece, withMembers } from "./json-text.js";
 import { unlessEmpty } from "./log-record.js";
 

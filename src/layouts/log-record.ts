@@ -1,5 +1,5 @@
 import type { ErrorRecord, Value, Values } from "../api/value.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 
 /** An event as JsonLinesLayout writes it. Absent parts are left out. */
 export interface LogRecord {

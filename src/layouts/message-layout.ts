@@ -1,4 +1,4 @@
-import type { Layout } from "../core/layout.js";
+import type { Layout } from "../core/appending/layout.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 
 /** The message and nothing else. In a request, each is on a line of its own. */

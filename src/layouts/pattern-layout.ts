@@ -1,7 +1,7 @@
 import { Level } from "../api/level.js";
-import { blankEvent } from "../core/create-event.js";
-import type { Layout } from "../core/layout.js";
-import type { LogEvent } from "../core/log-event.js";
+import { blankEvent } from "../core/events/create-event.js";
+import type { Layout } from "../core/appending/layout.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { type AnyPlugin, definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption, codeOption, elementOption } from "../plugins/option.js";
 import { configurationOption } from "../plugins/structure-options.js";

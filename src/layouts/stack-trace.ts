@@ -1,5 +1,5 @@
 import { type ErrorRecord, errorHeading, isErrorRecord, type Value, valueToText } from "../api/value.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 
 /** One line of a stack trace, from any engine. */
 export interface Frame {

@@ -1,6 +1,6 @@
 import { entryOf, entryText, errorHeading } from "../api/value.js";
-import { captureContext } from "../core/capture-context.js";
-import type { LogEvent } from "../core/log-event.js";
+import { captureContext } from "../core/events/capture-context.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { realmName } from "../platform.js";
 import type { Lookup } from "../plugins/categories.js";
 import { definePlugin } from "../plugins/define-plugin.js";

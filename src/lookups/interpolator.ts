@@ -1,5 +1,5 @@
-import { attempt } from "../core/attempt.js";
-import type { LogEvent } from "../core/log-event.js";
+import { attempt } from "../core/safety/attempt.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { Lookup, Trust } from "../plugins/categories.js";
 import type { Template } from "../plugins/configuration-access.js";
 import { mark, reveal, trustIn } from "../plugins/marked-text.js";

@@ -1,4 +1,4 @@
-import type { LogEvent } from "../core/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { Template } from "../plugins/configuration-access.js";
 import { attributeOption, type Option } from "../plugins/option.js";
 import { templateFor } from "./standard-lookups.js";

@@ -1,14 +1,14 @@
 import type { MessageFactory } from "../api/message.js";
 import type { ThreadContextMap } from "../api/thread-context-map.js";
 import type { ValueLimits } from "../api/value-limits.js";
-import type { Appender } from "../core/appender.js";
-import type { Capture } from "../core/configuration.js";
-import type { ContextSelector } from "../core/context-selector.js";
-import type { Filter } from "../core/filter.js";
-import type { FlowMessageFactory } from "../core/flow.js";
-import type { Layout } from "../core/layout.js";
-import type { ContextDataInjector, LogEvent, LogEventFactory, RewritePolicy } from "../core/log-event.js";
-import type { LoggerConfig } from "../core/logger-config.js";
+import type { Appender } from "../core/appending/appender.js";
+import type { Capture } from "../core/hierarchy/configuration.js";
+import type { ContextSelector } from "../core/contexts/context-selector.js";
+import type { Filter } from "../core/hierarchy/filter.js";
+import type { FlowMessageFactory } from "../core/events/flow.js";
+import type { Layout } from "../core/appending/layout.js";
+import type { ContextDataInjector, LogEvent, LogEventFactory, RewritePolicy } from "../core/events/log-event.js";
+import type { LoggerConfig } from "../core/hierarchy/logger-config.js";
 import type { ConfigNode } from "./config-node.js";
 
 /** Gives the values of `${prefix:key}`. */

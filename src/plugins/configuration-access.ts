@@ -1,5 +1,5 @@
-import type { Appender } from "../core/appender.js";
-import type { LogEvent } from "../core/log-event.js";
+import type { Appender } from "../core/appending/appender.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { ConfigNode } from "./config-node.js";
 
 /** Text that may differ from event to event. */

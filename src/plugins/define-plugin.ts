@@ -1,6 +1,6 @@
 import { reasonOf } from "../api/status.js";
-import type { Appender } from "../core/appender.js";
-import type { Filter } from "../core/filter.js";
+import type { Appender } from "../core/appending/appender.js";
+import type { Filter } from "../core/hierarchy/filter.js";
 import type { PluginProducts } from "./categories.js";
 import type { ConfigurationAccess } from "./configuration-access.js";
 import { booleanOption, elementOption, nameOption, type Option } from "./option.js";

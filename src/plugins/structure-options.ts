@@ -1,5 +1,5 @@
-import { type Appender, type AppenderInput, type AppenderRef, toAppenderRef } from "../core/appender.js";
-import type { LogEvent } from "../core/log-event.js";
+import { type Appender, type AppenderInput, type AppenderRef, toAppenderRef } from "../core/appending/appender.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import type { ConfigNode } from "./config-node.js";
 import type { ConfigurationAccess } from "./configuration-access.js";
 import { attributeOption, type Option } from "./option.js";

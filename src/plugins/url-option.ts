@@ -1,4 +1,4 @@
-import { withoutSecrets } from "../core/secrets.js";
+import { withoutSecrets } from "../core/safety/secrets.js";
 import { type ResolvedUrl, resolveUrl } from "../platform.js";
 import { attributeOption, type Option } from "./option.js";
 

@@ -1,6 +1,6 @@
-import type { ContextSelector } from "../core/context-selector.js";
-import { createModuleSelector } from "../core/module-selector.js";
-import { RingBuffer } from "../core/ring-buffer.js";
+import type { ContextSelector } from "../core/contexts/context-selector.js";
+import { createModuleSelector } from "../core/contexts/default-selector.js";
+import { RingBuffer } from "../core/hierarchy/ring-buffer.js";
 import { bufferOptions } from "../plugins/buffer-options.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 

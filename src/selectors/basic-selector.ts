@@ -1,5 +1,5 @@
 import { shared } from "../api/shared-state.js";
-import type { LoggerContext } from "../core/logger-context.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
 import { type AsyncScope, createAsyncScope } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { selectByName } from "./named-contexts.js";

@@ -1,5 +1,5 @@
-import type { ContextSelector } from "../core/context-selector.js";
-import type { LoggerContext } from "../core/logger-context.js";
+import type { ContextSelector } from "../core/contexts/context-selector.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
 
 /** A selector whose scopes are names, and which asks at every call for the current one. */
 export function selectByName(currentName: () => string | undefined): ContextSelector {

@@ -1,5 +1,5 @@
-import type { ContextSelector } from "../core/context-selector.js";
-import type { LoggerContext } from "../core/logger-context.js";
+import type { ContextSelector } from "../core/contexts/context-selector.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 
 function nameOf(realm: { name?: unknown; location?: { pathname?: string } }): string {

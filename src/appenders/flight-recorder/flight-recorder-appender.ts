@@ -1,9 +1,9 @@
 import { entryText } from "../../api/value.js";
-import type { Appender, OnFailure } from "../../core/appender.js";
-import { callAppender } from "../../core/call-appender.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import type { LogEvent } from "../../core/log-event.js";
-import { acquireManager, type ManagerLease } from "../../core/manager.js";
+import type { Appender, OnFailure } from "../../core/appending/appender.js";
+import { callAppender } from "../../core/appending/call-appender.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
+import type { LogEvent } from "../../core/events/log-event.js";
+import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { levelOption } from "../../plugins/level-option.js";
 import { elementOption, nameOption, required } from "../../plugins/option.js";

@@ -1,6 +1,6 @@
 import { status } from "../../api/status.js";
-import { countLoss } from "../../core/losses.js";
-import type { LogEvent } from "../../core/log-event.js";
+import { countLoss } from "../../core/safety/losses.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { openStore, randomId } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";

@@ -1,5 +1,5 @@
-import type { LogEvent } from "../../core/log-event.js";
-import type { Manager } from "../../core/manager.js";
+import type { LogEvent } from "../../core/events/log-event.js";
+import type { Manager } from "../../core/appending/manager.js";
 
 /** An event that was kept under a key, or without one the note that the key's events were passed on. */
 export type Entry = readonly [key: string, event?: LogEvent];

@@ -1,9 +1,9 @@
 import { fallbackSink } from "../../api/fallback-sink.js";
 import { reasonOf } from "../../api/status.js";
-import { countLoss } from "../../core/losses.js";
-import { getContext } from "../../core/context-factory.js";
-import type { Scope } from "../../core/context-selector.js";
-import type { LogEvent } from "../../core/log-event.js";
+import { countLoss } from "../../core/safety/losses.js";
+import { getContext } from "../../core/contexts/context-factory.js";
+import type { Scope } from "../../core/contexts/context-selector.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { resolveUrl } from "../../platform.js";
 import { fromWire } from "./wire-event.js";
 

@@ -1,8 +1,8 @@
 import { status } from "../../api/status.js";
-import type { DeliveryCounts } from "../../core/appender.js";
-import { attempt } from "../../core/attempt.js";
-import type { Framing } from "../../core/layout.js";
-import type { Manager } from "../../core/manager.js";
+import type { DeliveryCounts } from "../../core/appending/appender.js";
+import { attempt } from "../../core/safety/attempt.js";
+import type { Framing } from "../../core/appending/layout.js";
+import type { Manager } from "../../core/appending/manager.js";
 import type { Chunk } from "../../delivery/chunk.js";
 import { ChunkWriter, timeOfChunk } from "../../delivery/chunk-writer.js";
 import { MemoryQueue } from "../../delivery/memory-queue.js";

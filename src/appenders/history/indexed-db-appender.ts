@@ -1,6 +1,6 @@
-import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appender.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import { acquireManager, type ManagerLease } from "../../core/manager.js";
+import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
+import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
 import { type LogRecord, toRecord } from "../../layouts/log-record.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";

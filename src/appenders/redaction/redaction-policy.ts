@@ -1,5 +1,5 @@
 import { entryOf, type ErrorRecord, pairsToText, type Value, valueToText } from "../../api/value.js";
-import type { LogEvent, RewritePolicy } from "../../core/log-event.js";
+import type { LogEvent, RewritePolicy } from "../../core/events/log-event.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, type Option, stringOption } from "../../plugins/option.js";
 import { regexOption } from "../../plugins/regex-option.js";

@@ -1,6 +1,6 @@
-import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appender.js";
-import { withDescendants } from "../../core/configuration.js";
-import { callSafely } from "../../core/appender-lifecycle.js";
+import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
+import { withDescendants } from "../../core/hierarchy/configuration.js";
+import { callSafely } from "../../core/appending/appender-lifecycle.js";
 import { monotonicNow } from "../../platform.js";
 
 /** How long an appender that lost its place may go on delivering. */

@@ -1,5 +1,5 @@
-import { type Appender, needsLocation } from "../../core/appender.js";
-import type { LogEvent } from "../../core/log-event.js";
+import { type Appender, needsLocation } from "../../core/appending/appender.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { templateOption } from "../../lookups/template-option.js";
 import type { Template } from "../../plugins/configuration-access.js";
 import { definePlugin } from "../../plugins/define-plugin.js";

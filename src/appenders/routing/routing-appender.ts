@@ -1,7 +1,7 @@
-import { type Appender, NO_COUNTS } from "../../core/appender.js";
-import { applyPolicies } from "../../core/apply-policies.js";
-import { callAppender } from "../../core/call-appender.js";
-import { callSafely } from "../../core/appender-lifecycle.js";
+import { type Appender, NO_COUNTS } from "../../core/appending/appender.js";
+import { applyPolicies } from "../../core/hierarchy/apply-policies.js";
+import { callAppender } from "../../core/appending/call-appender.js";
+import { callSafely } from "../../core/appending/appender-lifecycle.js";
 import type { RewritePolicy } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { elementOption, elementsOption, required } from "../../plugins/option.js";

@@ -1,8 +1,8 @@
 import type { Level } from "../../api/level.js";
 import { reasonOf } from "../../api/status.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
-import type { ConfigurationParts, ContextWideParts } from "../../core/configuration.js";
-import { LoggerConfig } from "../../core/logger-config.js";
+import type { ConfigurationParts, ContextWideParts } from "../../core/hierarchy/configuration.js";
+import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import { filters } from "../../filters/filters.js";
 import type { PluginProducts } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";

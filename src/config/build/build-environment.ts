@@ -1,5 +1,5 @@
-import type { Appender } from "../../core/appender.js";
-import type { LogEvent } from "../../core/log-event.js";
+import type { Appender } from "../../core/appending/appender.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import type { FileLookups } from "./file-lookups.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 import type { Problems } from "./problems.js";

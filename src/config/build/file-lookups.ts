@@ -1,6 +1,6 @@
 import { getProperty } from "../../api/properties.js";
-import { attempt } from "../../core/attempt.js";
-import type { LogEvent } from "../../core/log-event.js";
+import { attempt } from "../../core/safety/attempt.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { compileTemplate, interpolate, type LookupSources } from "../../lookups/interpolator.js";
 import type { Lookup } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";

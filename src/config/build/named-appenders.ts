@@ -1,5 +1,5 @@
 import { reasonOf } from "../../api/status.js";
-import type { Appender } from "../../core/appender.js";
+import type { Appender } from "../../core/appending/appender.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { reveal } from "../../plugins/marked-text.js";
 import { Reported } from "./build-environment.js";

@@ -1,5 +1,5 @@
 import { reasonOf } from "../../api/status.js";
-import { attempt } from "../../core/attempt.js";
+import { attempt } from "../../core/safety/attempt.js";
 import type { Arbiter } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { BuildEnvironment } from "./build-environment.js";

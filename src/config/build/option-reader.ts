@@ -1,5 +1,5 @@
 import { reasonOf } from "../../api/status.js";
-import type { Filter } from "../../core/filter.js";
+import type { Filter } from "../../core/hierarchy/filter.js";
 import { filters } from "../../filters/filters.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/logger-context.js";
+import type { Problem } from "../../core/contexts/logger-context.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 
 const MAX_PROBLEMS = 100;

@@ -1,6 +1,6 @@
-import type { LogEvent } from "../../core/log-event.js";
-import { LoggerConfig } from "../../core/logger-config.js";
-import { RingBuffer } from "../../core/ring-buffer.js";
+import type { LogEvent } from "../../core/events/log-event.js";
+import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
+import { RingBuffer } from "../../core/hierarchy/ring-buffer.js";
 import { bufferOptions } from "../../plugins/buffer-options.js";
 import { definePlugin, type Outputs } from "../../plugins/define-plugin.js";
 import { loggerConfigArguments, loggerConfigOptions, rootOptions } from "./logger-elements.js";

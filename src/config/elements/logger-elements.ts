@@ -1,5 +1,5 @@
-import type { Filter } from "../../core/filter.js";
-import { LoggerConfig, type LoggerConfigOptions } from "../../core/logger-config.js";
+import type { Filter } from "../../core/hierarchy/filter.js";
+import { LoggerConfig, type LoggerConfigOptions } from "../../core/hierarchy/logger-config.js";
 import { definePlugin, type Outputs } from "../../plugins/define-plugin.js";
 import { levelOption } from "../../plugins/level-option.js";
 import { booleanOption, elementOption, nameOption, required } from "../../plugins/option.js";

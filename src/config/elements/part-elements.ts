@@ -1,6 +1,6 @@
 import { defineLevel } from "../../api/level.js";
-import type { AppenderRef } from "../../core/appender.js";
-import type { Filter } from "../../core/filter.js";
+import type { AppenderRef } from "../../core/appending/appender.js";
+import type { Filter } from "../../core/hierarchy/filter.js";
 import { templateFor } from "../../lookups/standard-lookups.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { definePlugin } from "../../plugins/define-plugin.js";

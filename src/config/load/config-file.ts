@@ -1,8 +1,8 @@
 import { reasonOf } from "../../api/status.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import type { Problem } from "../../core/logger-context.js";
-import { withoutSecrets } from "../../core/secrets.js";
-import { waitAtMost, withinTime } from "../../core/time-limit.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
+import type { Problem } from "../../core/contexts/logger-context.js";
+import { withoutSecrets } from "../../core/safety/secrets.js";
+import { waitAtMost, withinTime } from "../../core/safety/time-limit.js";
 import { resolveUrl, type Resource, runtime } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";

@@ -1,13 +1,13 @@
 import { Level } from "../../api/level.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
-import { type Appender, NO_COUNTS } from "../../core/appender.js";
-import { countLoss, losses } from "../../core/losses.js";
-import { Configuration } from "../../core/configuration.js";
-import type { EventFactories } from "../../core/create-event.js";
-import type { LogEvent } from "../../core/log-event.js";
-import { LoggerConfig } from "../../core/logger-config.js";
-import type { LoggerContext } from "../../core/logger-context.js";
-import { readArguments } from "../../core/read-arguments.js";
+import { type Appender, NO_COUNTS } from "../../core/appending/appender.js";
+import { countLoss, losses } from "../../core/safety/losses.js";
+import { Configuration } from "../../core/hierarchy/configuration.js";
+import type { EventFactories } from "../../core/events/create-event.js";
+import type { LogEvent } from "../../core/events/log-event.js";
+import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
+import type { LoggerContext } from "../../core/contexts/logger-context.js";
+import { readArguments } from "../../core/events/read-arguments.js";
 import { consent, type Deliverer } from "../../delivery/consent.js";
 
 /** For INFO and above, and as many again for the rest, so that chatter cannot push out what matters. */

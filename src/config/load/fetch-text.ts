@@ -1,5 +1,5 @@
 import { reasonOf } from "../../api/status.js";
-import { withoutSecrets } from "../../core/secrets.js";
+import { withoutSecrets } from "../../core/safety/secrets.js";
 import { loadResource, type Resource } from "../../platform.js";
 import { decodeFile } from "../formats/decode-file.js";
 import { MAX_FILE_BYTES, TOO_LARGE } from "../formats/parse-file.js";

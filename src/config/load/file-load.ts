@@ -1,9 +1,9 @@
 import { Level } from "../../api/level.js";
 import { reasonOf, setStatusLevel, status } from "../../api/status.js";
-import { Configuration } from "../../core/configuration.js";
-import type { EventFactories } from "../../core/create-event.js";
-import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/logger-context.js";
-import { sleep, waitAtMost } from "../../core/time-limit.js";
+import { Configuration } from "../../core/hierarchy/configuration.js";
+import type { EventFactories } from "../../core/events/create-event.js";
+import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/contexts/logger-context.js";
+import { sleep, waitAtMost } from "../../core/safety/time-limit.js";
 import { onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, type BuildOptions, type Built, defaultRoot } from "../build/build-configuration.js";

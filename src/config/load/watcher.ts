@@ -1,4 +1,4 @@
-import { sleep } from "../../core/time-limit.js";
+import { sleep } from "../../core/safety/time-limit.js";
 import { isHidden, monotonicNow, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 
 const FIRST_RETRY_MS = 2000;

@@ -1,5 +1,5 @@
 import type { Value, Values } from "../../api/value.js";
-import type { LogEvent } from "../../core/log-event.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { describeError } from "../stack-trace.js";
 
 /** Context entries that a log record has members for, with the number of hex digits in each. */

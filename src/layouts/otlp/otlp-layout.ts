@@ -1,5 +1,5 @@
 import { snapshotEntries } from "../../api/snapshot.js";
-import type { Layout } from "../../core/layout.js";
+import type { Layout } from "../../core/appending/layout.js";
 import type { Protocol, ProtocolLayout } from "../../delivery/protocol.js";
 import { runtime } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";

@@ -1,6 +1,6 @@
 import { escapeControls } from "../../api/escape-controls.js";
 import { reasonOf } from "../../api/status.js";
-import { attempt } from "../../core/attempt.js";
+import { attempt } from "../../core/safety/attempt.js";
 import { templateFor } from "../../lookups/standard-lookups.js";
 import type { Converter } from "../../plugins/categories.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";

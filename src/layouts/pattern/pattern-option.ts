@@ -1,4 +1,4 @@
-import type { LogEvent } from "../../core/log-event.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { attributeOption, type Option } from "../../plugins/option.js";
 
 /** A compiled pattern. */

@@ -1,5 +1,5 @@
 import { getLevel } from "../../api/level.js";
-import type { LogEvent } from "../../core/log-event.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 import { definePlugin, type Outputs } from "../../plugins/define-plugin.js";
 import {
   booleanOption,

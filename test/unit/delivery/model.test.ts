@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { jsonLinesLayout, Level } from "logferry";
 import { expect, test, vi } from "vitest";
-import { blankEvent } from "../../../src/core/create-event.js";
+import { blankEvent } from "../../../src/core/events/create-event.js";
 import { framingOf } from "../../../src/delivery/chunk.js";
 import { DeliveryManager } from "../../../src/delivery/delivery-manager.js";
 import { StoredQueue } from "../../../src/delivery/storage/stored-queue.js";

@@ -1,9 +1,9 @@
 import { getLevel, Level } from "../../../api/level.js";
 import { getMarker, PRINTED } from "../../../api/marker.js";
 import { isError } from "../../../api/value-kinds.js";
-import { isAppending } from "../../../core/call-appender.js";
-import { attempt } from "../../../core/attempt.js";
-import type { Capture } from "../../../core/configuration.js";
+import { isAppending } from "../../../core/appending/call-appender.js";
+import { attempt } from "../../../core/safety/attempt.js";
+import type { Capture } from "../../../core/hierarchy/configuration.js";
 import { onConsole, onUncaught } from "../../../platform.js";
 import { definePlugin } from "../../../plugins/define-plugin.js";
 import { booleanOption } from "../../../plugins/option.js";

@@ -1,4 +1,4 @@
-import type { LogEvent } from "../../../core/log-event.js";
+import type { LogEvent } from "../../../core/events/log-event.js";
 import { randomId, realmName } from "../../../platform.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { type AnyPlugin, definePlugin } from "../../../plugins/define-plugin.js";

@@ -1,7 +1,7 @@
-import { onLifecycle, runtime } from "../platform.js";
-import { countLoss, countThrown } from "./losses.js";
-import type { Dispatcher } from "./context-sink.js";
-import type { LogEvent } from "./log-event.js";
+import { onLifecycle, runtime } from "../../platform.js";
+import { countLoss, countThrown } from "../safety/losses.js";
+import type { Dispatcher } from "../contexts/context-sink.js";
+import type { LogEvent } from "../events/log-event.js";
 
 interface Target {
   log(event: LogEvent): void;

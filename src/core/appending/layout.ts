@@ -1,5 +1,5 @@
-import type { ConsoleStyle } from "../platform.js";
-import type { LogEvent } from "./log-event.js";
+import type { ConsoleStyle } from "../../platform.js";
+import type { LogEvent } from "../events/log-event.js";
 
 /** One event, formatted. */
 export type Formatted = string | Uint8Array;

@@ -1,9 +1,9 @@
-import { APPENDER_ERROR, isAppenderError } from "../api/binding.js";
-import { reasonOf } from "../api/status.js";
+import { APPENDER_ERROR, isAppenderError } from "../../api/binding.js";
+import { reasonOf } from "../../api/status.js";
 import type { Appender, AppenderRef, OnFailure } from "./appender.js";
-import { decide } from "./filter.js";
-import type { LogEvent } from "./log-event.js";
-import { countLoss } from "./losses.js";
+import { decide } from "../hierarchy/filter.js";
+import type { LogEvent } from "../events/log-event.js";
+import { countLoss } from "../safety/losses.js";
 
 /** Recognises promises from other realms too. */
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

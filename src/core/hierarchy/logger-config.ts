@@ -1,8 +1,8 @@
-import { type Level, type LevelInput, parseLevel } from "../api/level.js";
-import { type AppenderInput, type AppenderRef, toAppenderRef } from "./appender.js";
-import { callAppender } from "./call-appender.js";
+import { type Level, type LevelInput, parseLevel } from "../../api/level.js";
+import { type AppenderInput, type AppenderRef, toAppenderRef } from "../appending/appender.js";
+import { callAppender } from "../appending/call-appender.js";
 import { decide, type Filter } from "./filter.js";
-import type { LogEvent } from "./log-event.js";
+import type { LogEvent } from "../events/log-event.js";
 
 /** The settings of one logger, which its descendants inherit. */
 export interface LoggerConfigOptions {

@@ -1,5 +1,5 @@
-import { urlOf } from "../api/get-logger.js";
-import { resolveUrl } from "../platform.js";
+import { urlOf } from "../../api/get-logger.js";
+import { resolveUrl } from "../../platform.js";
 import type { ContextSelector } from "./context-selector.js";
 import type { LoggerContext } from "./logger-context.js";
 

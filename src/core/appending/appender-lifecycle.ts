@@ -1,4 +1,4 @@
-import { reasonOf, status } from "../api/status.js";
+import { reasonOf, status } from "../../api/status.js";
 import type { Appender, AppenderHost } from "./appender.js";
 
 type Step = [action: "start", host: AppenderHost] | [action: "flush" | "stop", timeoutMs: number];

@@ -1,4 +1,4 @@
-import { setTimer } from "../platform.js";
+import { setTimer } from "../../platform.js";
 
 /** Resolves when `work` has settled or the time is up, whichever is first. It keeps a process alive until then. */
 export function waitAtMost(timeoutMs: number, work: Promise<unknown>): Promise<void> {

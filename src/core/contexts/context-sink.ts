@@ -1,18 +1,18 @@
-import { isAppenderError, type LogCall, type LoggerSink } from "../api/binding.js";
-import type { Data } from "../api/value.js";
-import { Level } from "../api/level.js";
-import type { Marker } from "../api/marker.js";
-import { snapshot } from "../api/snapshot.js";
-import { DEFAULT_LIMITS, limits } from "../api/value-limits.js";
-import { countLoss, countThrown } from "./losses.js";
-import { applyPolicies } from "./apply-policies.js";
-import { attempt } from "./attempt.js";
-import type { Configuration } from "./configuration.js";
-import { createEvent } from "./create-event.js";
-import { decide } from "./filter.js";
-import type { LogEvent } from "./log-event.js";
-import type { LoggerConfig, LoggerConfigOptions } from "./logger-config.js";
-import { pendingEvent } from "./pending-event.js";
+import { isAppenderError, type LogCall, type LoggerSink } from "../../api/binding.js";
+import type { Data } from "../../api/value.js";
+import { Level } from "../../api/level.js";
+import type { Marker } from "../../api/marker.js";
+import { snapshot } from "../../api/snapshot.js";
+import { DEFAULT_LIMITS, limits } from "../../api/value-limits.js";
+import { countLoss, countThrown } from "../safety/losses.js";
+import { applyPolicies } from "../hierarchy/apply-policies.js";
+import { attempt } from "../safety/attempt.js";
+import type { Configuration } from "../hierarchy/configuration.js";
+import { createEvent } from "../events/create-event.js";
+import { decide } from "../hierarchy/filter.js";
+import type { LogEvent } from "../events/log-event.js";
+import type { LoggerConfig, LoggerConfigOptions } from "../hierarchy/logger-config.js";
+import { pendingEvent } from "../events/pending-event.js";
 
 /** Carries events to their LoggerConfig later, off the caller's stack. */
 export interface Dispatcher {

@@ -1,4 +1,4 @@
-import type { LoggerOrigin } from "../api/binding.js";
+import type { LoggerOrigin } from "../../api/binding.js";
 import type { Dispatcher } from "./context-sink.js";
 import type { LoggerContext } from "./logger-context.js";
 

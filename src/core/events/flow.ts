@@ -1,7 +1,7 @@
-import type { FlowKind } from "../api/binding.js";
-import { getMarker, type Marker } from "../api/marker.js";
-import { parameterizedMessage } from "../api/parameterized-message.js";
-import { attempt } from "./attempt.js";
+import type { FlowKind } from "../../api/binding.js";
+import { getMarker, type Marker } from "../../api/marker.js";
+import { parameterizedMessage } from "../../api/parameterized-message.js";
+import { attempt } from "../safety/attempt.js";
 
 /** Words the events of `traceEntry` and `traceExit`. Each method returns a log call's message and arguments. */
 export interface FlowMessageFactory {

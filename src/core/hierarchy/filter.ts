@@ -1,6 +1,6 @@
-import { shared } from "../api/shared-state.js";
-import { attempt } from "./attempt.js";
-import type { LogEvent } from "./log-event.js";
+import { shared } from "../../api/shared-state.js";
+import { attempt } from "../safety/attempt.js";
+import type { LogEvent } from "../events/log-event.js";
 
 /** NEUTRAL leaves the decision to whatever comes next. */
 export type FilterResult = "ACCEPT" | "NEUTRAL" | "DENY";

@@ -1,6 +1,6 @@
-import { threeDigits } from "../api/number-text.js";
-import { shared } from "../api/shared-state.js";
-import { randomId } from "../platform.js";
+import { threeDigits } from "../../api/number-text.js";
+import { shared } from "../../api/shared-state.js";
+import { randomId } from "../../platform.js";
 
 export const ids = shared("ids", () => ({ prefix: "", sequence: 0 }));
 

@@ -1,7 +1,7 @@
-import { type Level, type LevelInput, parseLevel } from "../api/level.js";
-import type { Filter } from "./filter.js";
+import { type Level, type LevelInput, parseLevel } from "../../api/level.js";
+import type { Filter } from "../hierarchy/filter.js";
 import type { Layout } from "./layout.js";
-import type { LogEvent } from "./log-event.js";
+import type { LogEvent } from "../events/log-event.js";
 
 /** An appender's account of the events that it was given. */
 export interface DeliveryCounts {

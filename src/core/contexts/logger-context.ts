@@ -1,16 +1,16 @@
-import { type FlushReport, refreshLoggers } from "../api/binding.js";
-import { DEFAULT_FLUSH_TIMEOUT_MS, type FlushOptions } from "../api/flush.js";
-import { type LevelInput, parseLevel } from "../api/level.js";
-import { monotonicNow } from "../platform.js";
-import type { Appender } from "./appender.js";
-import { countThrown } from "./losses.js";
-import { callSafely } from "./appender-lifecycle.js";
-import { attempt } from "./attempt.js";
-import type { Configuration } from "./configuration.js";
+import { type FlushReport, refreshLoggers } from "../../api/binding.js";
+import { DEFAULT_FLUSH_TIMEOUT_MS, type FlushOptions } from "../../api/flush.js";
+import { type LevelInput, parseLevel } from "../../api/level.js";
+import { monotonicNow } from "../../platform.js";
+import type { Appender } from "../appending/appender.js";
+import { countThrown } from "../safety/losses.js";
+import { callSafely } from "../appending/appender-lifecycle.js";
+import { attempt } from "../safety/attempt.js";
+import type { Configuration } from "../hierarchy/configuration.js";
 import { ContextSink, type Dispatcher } from "./context-sink.js";
-import { heldByFilters } from "./filter.js";
-import type { LogEvent } from "./log-event.js";
-import { waitAtMost } from "./time-limit.js";
+import { heldByFilters } from "../hierarchy/filter.js";
+import type { LogEvent } from "../events/log-event.js";
+import { waitAtMost } from "../safety/time-limit.js";
 
 /** Something wrong with a configuration. The message names the place too. */
 export interface Problem {

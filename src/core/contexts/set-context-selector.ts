@@ -1,4 +1,4 @@
-import { refreshLoggers } from "../api/binding.js";
+import { refreshLoggers } from "../../api/binding.js";
 import { contextFactory } from "./context-factory.js";
 import type { ContextSelector } from "./context-selector.js";
 

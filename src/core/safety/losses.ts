@@ -1,6 +1,6 @@
-import { isAppenderError } from "../api/binding.js";
-import { shared } from "../api/shared-state.js";
-import { reasonOf, status } from "../api/status.js";
+import { isAppenderError } from "../../api/binding.js";
+import { shared } from "../../api/shared-state.js";
+import { reasonOf, status } from "../../api/status.js";
 
 /** Events lost outside any queue, such as to an appender that threw. */
 export const losses = shared("losses", () => ({ count: 0 }));

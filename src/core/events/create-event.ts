@@ -1,10 +1,10 @@
-import type { LogCall } from "../api/binding.js";
-import type { Level } from "../api/level.js";
-import { isMarker, type Marker } from "../api/marker.js";
-import type { MessageFactory } from "../api/message.js";
-import { currentThreadScope } from "../api/thread-scope.js";
-import { NO_VALUES, type Values } from "../api/value.js";
-import { attempt } from "./attempt.js";
+import type { LogCall } from "../../api/binding.js";
+import type { Level } from "../../api/level.js";
+import { isMarker, type Marker } from "../../api/marker.js";
+import type { MessageFactory } from "../../api/message.js";
+import { currentThreadScope } from "../../api/thread-scope.js";
+import { NO_VALUES, type Values } from "../../api/value.js";
+import { attempt } from "../safety/attempt.js";
 import { captureContext } from "./capture-context.js";
 import { idOf, ids } from "./event-id.js";
 import { type FlowMessageFactory, flowArguments } from "./flow.js";

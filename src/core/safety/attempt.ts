@@ -1,4 +1,4 @@
-import { reasonOf, status } from "../api/status.js";
+import { reasonOf, status } from "../../api/status.js";
 
 export function warnOfFailure(step: string, thrown: unknown): void {
   status.warn(`${step} failed: ${reasonOf(thrown)}`);

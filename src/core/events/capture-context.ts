@@ -1,8 +1,8 @@
-import { isSmallAndFlat, snapshotEntries } from "../api/snapshot.js";
-import { currentThreadScope } from "../api/thread-scope.js";
-import { type Data, NO_VALUES, type Values } from "../api/value.js";
-import { limits, type ValueLimits } from "../api/value-limits.js";
-import { attempt, warnOfFailure } from "./attempt.js";
+import { isSmallAndFlat, snapshotEntries } from "../../api/snapshot.js";
+import { currentThreadScope } from "../../api/thread-scope.js";
+import { type Data, NO_VALUES, type Values } from "../../api/value.js";
+import { limits, type ValueLimits } from "../../api/value-limits.js";
+import { attempt, warnOfFailure } from "../safety/attempt.js";
 import type { ContextDataInjector } from "./log-event.js";
 
 /** Neither source ever changes, so a run of events that have the same two can share one object. */

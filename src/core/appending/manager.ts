@@ -1,4 +1,4 @@
-import { shared } from "../api/shared-state.js";
+import { shared } from "../../api/shared-state.js";
 
 /** Owns an appender's resource, such as a queue or a connection, so that it can outlive a reconfiguration. */
 export interface Manager {

@@ -1,13 +1,13 @@
-import { type FlushReport, type LoggerContextFactory, type LoggerOrigin, type LoggerSink } from "../api/binding.js";
-import { fallbackSink } from "../api/fallback-sink.js";
-import { Level, type LevelInput } from "../api/level.js";
-import { API_VERSION, registerProvider } from "../api/provider.js";
-import { shared } from "../api/shared-state.js";
-import { losses } from "./losses.js";
-import { attempt } from "./attempt.js";
+import { type FlushReport, type LoggerContextFactory, type LoggerOrigin, type LoggerSink } from "../../api/binding.js";
+import { fallbackSink } from "../../api/fallback-sink.js";
+import { Level, type LevelInput } from "../../api/level.js";
+import { API_VERSION, registerProvider } from "../../api/provider.js";
+import { shared } from "../../api/shared-state.js";
+import { losses } from "../safety/losses.js";
+import { attempt } from "../safety/attempt.js";
 import type { Scope } from "./context-selector.js";
 import { LoggerContext, sumReports } from "./logger-context.js";
-import { createModuleSelector } from "./module-selector.js";
+import { createModuleSelector } from "./default-selector.js";
 
 /** The built-in provider: it finds each logger's context through the selector. */
 class ContextFactory implements LoggerContextFactory {

@@ -1,4 +1,4 @@
-import type { LogEvent, RewritePolicy } from "./log-event.js";
+import type { LogEvent, RewritePolicy } from "../events/log-event.js";
 
 /** Each policy is given what the one before it returned. */
 export function applyPolicies(policies: readonly RewritePolicy[], event: LogEvent): LogEvent {

@@ -1,10 +1,10 @@
-import type { LoggerSink } from "../api/binding.js";
-import { Level } from "../api/level.js";
-import type { ValueLimits } from "../api/value-limits.js";
-import { type Appender, needsLocation } from "./appender.js";
-import type { EventFactories } from "./create-event.js";
+import type { LoggerSink } from "../../api/binding.js";
+import { Level } from "../../api/level.js";
+import type { ValueLimits } from "../../api/value-limits.js";
+import { type Appender, needsLocation } from "../appending/appender.js";
+import type { EventFactories } from "../events/create-event.js";
 import type { Filter } from "./filter.js";
-import type { RewritePolicy } from "./log-event.js";
+import type { RewritePolicy } from "../events/log-event.js";
 import { LoggerConfig } from "./logger-config.js";
 
 /** Logs what happens outside log calls, while its configuration is in force. */
