@@ -32,13 +32,13 @@ export type { FlightRecorderAppender } from "./appenders/flight-recorder/flight-
 export type { HistoryQuery } from "./appenders/history/history-query.js";
 export type { HistoryAppender } from "./appenders/history/indexed-db-appender.js";
 export type { ListAppender } from "./appenders/list-appender.js";
-export type { QueueBinding } from "./appenders/cloudflare-queue-appender.js";
+export type { QueueBinding } from "./appenders/remote/cloudflare-queue-appender.js";
 export type { RecordingStore } from "./appenders/flight-recorder/indexed-db-recording.js";
 export type { Route, Routes } from "./appenders/routing/routes.js";
-export { deliverOnSync } from "./delivery/background-sync.js";
+export { deliverOnSync } from "./delivery/queues/stored/background-sync.js";
 export { discardQueued, holdDelivery, releaseDelivery } from "./delivery/consent.js";
-export type { DeliveringAppender } from "./delivery/delivering-appender.js";
-export type { QueueSpec } from "./delivery/queue.js";
+export type { DeliveringAppender } from "./appenders/remote/delivering-appender.js";
+export type { QueueSpec } from "./delivery/queues/queue.js";
 export { type LogRecord, toRecord } from "./layouts/log-record.js";
 
 // Extending

@@ -1,10 +1,10 @@
 export { indexedDbQueue } from "../delivery/queues/indexed-db-queue.js";
 export { memoryQueue } from "../delivery/queues/memory-queue.js";
 export { asyncAppender } from "./async-appender.js";
-export { beaconAppender } from "./beacon-appender.js";
+export { beaconAppender } from "./remote/beacon-appender.js";
 export { consoleAppender } from "./console-appender.js";
 export { failoverAppender, failovers } from "./failover-appender.js";
-export { fetchAppender } from "./fetch-appender.js";
+export { fetchAppender } from "./remote/fetch-appender.js";
 export { flightRecorderAppender } from "./flight-recorder/flight-recorder-appender.js";
 export { indexedDbRecording } from "./flight-recorder/indexed-db-recording.js";
 export { messagePortAppender } from "./forwarding/message-port-appender.js";
@@ -17,4 +17,4 @@ export { loggerNameLevelRewritePolicy, mapRewritePolicy, propertiesRewritePolicy
 export { idlePurgePolicy, route, routes } from "./routing/routes.js";
 export { routingAppender } from "./routing/routing-appender.js";
 export { writerAppender } from "./writer-appender.js";
-export { cloudflareQueueAppender } from "./cloudflare-queue-appender.js";
+export { cloudflareQueueAppender } from "./remote/cloudflare-queue-appender.js";

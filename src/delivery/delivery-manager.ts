@@ -7,17 +7,17 @@ import type { LogEvent } from "../core/events/log-event.js";
 import type { Manager } from "../core/appending/manager.js";
 import { sleep } from "../core/safety/time-limit.js";
 import { isHidden, type LifecycleEvent, onLifecycle, runtime, waitUntil } from "../platform.js";
-import type { Chunk } from "./chunk.js";
-import { ChunkWriter } from "./chunk-writer.js";
+import type { Chunk } from "./batches/chunk.js";
+import { ChunkWriter } from "./batches/chunk-writer.js";
 import { consent } from "./consent.js";
-import { CourierSchedule } from "./courier-schedule.js";
-import { drain } from "./drain.js";
-import { ExitFlush } from "./exit-flush.js";
-import { FailureWatchers } from "./failure-watchers.js";
-import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queue.js";
-import type { Schedule } from "./schedule.js";
-import { Sender, type SenderSettings } from "./sender.js";
-import { TimerSchedule } from "./timer-schedule.js";
+import { CourierSchedule } from "./schedules/courier-schedule.js";
+import { drain } from "./schedules/drain.js";
+import { ExitFlush } from "./schedules/exit-flush.js";
+import { FailureWatchers } from "./sending/failure-watchers.js";
+import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queues/queue.js";
+import type { Schedule } from "./schedules/schedule.js";
+import { Sender, type SenderSettings } from "./sending/sender.js";
+import { TimerSchedule } from "./schedules/timer-schedule.js";
 
 /** A lease outlasts the request that it covers by this much. */
 const LEASE_MARGIN_MS = 2000;

@@ -3,11 +3,11 @@ import type { DeliveryCounts } from "../../core/appending/appender.js";
 import { attempt } from "../../core/safety/attempt.js";
 import type { Framing } from "../../core/appending/layout.js";
 import type { Manager } from "../../core/appending/manager.js";
-import type { Chunk } from "../../delivery/chunk.js";
-import { ChunkWriter, timeOfChunk } from "../../delivery/chunk-writer.js";
-import { MemoryQueue } from "../../delivery/memory-queue.js";
-import type { QueueLimits } from "../../delivery/queue.js";
-import { DurableLog } from "../../delivery/storage/durable-log.js";
+import type { Chunk } from "../../delivery/batches/chunk.js";
+import { ChunkWriter, timeOfChunk } from "../../delivery/batches/chunk-writer.js";
+import { MemoryQueue } from "../../delivery/queues/memory-queue.js";
+import type { QueueLimits } from "../../delivery/queues/queue.js";
+import { DurableLog } from "../../delivery/queues/stored/durable-log.js";
 import type { LogRecord } from "../../layouts/log-record.js";
 import { onLifecycle, openStore } from "../../platform.js";
 

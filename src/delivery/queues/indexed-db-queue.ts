@@ -3,9 +3,9 @@ import { openStore } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, nameOption } from "../../plugins/option.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";
-import { MemoryQueue } from "../memory-queue.js";
-import type { QueueSpec } from "../queue.js";
-import { StoredQueue } from "../storage/stored-queue.js";
+import { MemoryQueue } from "./memory-queue.js";
+import type { QueueSpec } from "./queue.js";
+import { StoredQueue } from "./stored/stored-queue.js";
 
 /** Keeps events in IndexedDB until they are delivered, by this tab, another, or a later visit. */
 export const indexedDbQueue = definePlugin({

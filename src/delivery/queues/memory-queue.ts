@@ -1,7 +1,177 @@
+import { status } from "../../api/status.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { sizeOption } from "../../plugins/quantity-options.js";
-import { MemoryQueue } from "../memory-queue.js";
-import type { QueueSpec } from "../queue.js";
+import { type BatchLimits, bytesIn, type Chunk, eventsIn, takeBatch, takeNewest } from "../batches/chunk.js";
+import {
+  type DropReport,
+  type Loan,
+  newDropReport,
+  type Queue,
+  type QueueLimits,
+  type QueueSpec,
+  type ReportTurn,
+} from "./queue.js";
+
+/** Lends something, and makes sure that it is settled only once. */
+export function lend(what: Omit<Loan, "settle">, settle: Loan["settle"]): Loan {
+  let isSettled = false;
+  return {
+    ...what,
+    settle(settlement) {
+      if (isSettled) return;
+      isSettled = true;
+      return settle(settlement);
+    },
+  };
+}
+
+export function warnOfOverflow({ maxBytes }: QueueLimits): void {
+  status.warn(`A queue is over its maxSize of ${maxBytes} bytes, and is dropping its oldest events.`);
+}
+
+/** Keeps chunks in memory, dropping the oldest when it is full. It holds only plain data. */
+export class MemoryQueue implements Queue {
+  readonly isDurable = false;
+  size = 0;
+  dropped = 0;
+  #bytes = 0;
+  /** Those that are not on loan, oldest first. */
+  #chunks: Chunk[] = [];
+  readonly #onLoan = new Set<readonly Chunk[]>();
+  /** Chunks that the collector was told to count as dropped, when the page was left. */
+  readonly #forewarned = new WeakSet<Chunk>();
+  #unreported = 0;
+  #report?: DropReport;
+  #clearings = 0;
+
+  constructor(
+    readonly limits: QueueLimits,
+    readonly onOverflow = warnOfOverflow,
+  ) {}
+
+  get chunks(): readonly Chunk[] {
+    return this.#chunks;
+  }
+
+  get chunksOnLoan(): Chunk[] {
+    return [...this.#onLoan].flat();
+  }
+
+  /** Dropped events that the collector has not confirmed hearing of. */
+  get unreported(): number {
+    return this.#unreported + (this.#report?.count ?? 0);
+  }
+
+  add(chunk: Chunk): void {
+    this.#count([chunk], 1);
+    const dropped: Chunk[] = [];
+    if (chunk.bytes > this.limits.maxBytes) dropped.push(chunk);
+    else this.#insert(chunk);
+    for (let excess = this.#bytes - bytesIn(dropped) - this.limits.maxBytes; excess > 0 && this.#chunks.length;) {
+      const oldest = this.#chunks.shift() as Chunk;
+      dropped.push(oldest);
+      excess -= oldest.bytes;
+    }
+    if (!dropped.length) return;
+    this.#drop(dropped);
+    this.onOverflow(this.limits);
+  }
+
+  countDrops(events: number): void {
+    this.dropped += events;
+    this.report(events);
+  }
+
+  /** Adds to the next report events that have been counted elsewhere. */
+  report(events: number): void {
+    this.#unreported += events;
+  }
+
+  take(limits: BatchLimits, turn: ReportTurn): Loan | "empty" {
+    if (turn === "first" || (turn === "last" && !this.#chunks.length)) {
+      const report = this.#lendReport();
+      if (report !== "empty") return report;
+    }
+    const { batch, rest } = takeBatch(this.#chunks, limits);
+    this.#chunks.splice(0, batch.length, ...(rest ? [rest] : []));
+    return this.#lendChunks(batch);
+  }
+
+  takeNow(limits: BatchLimits): Loan | "empty" {
+    const batch = takeNewest(this.#chunks, limits);
+    this.#chunks = this.#chunks.filter((chunk) => !batch.includes(chunk));
+    return this.#lendChunks(batch);
+  }
+
+  #lendChunks(batch: Chunk[]): Loan | "empty" {
+    if (!batch.length) return "empty";
+    const clearings = this.#clearings;
+    this.#onLoan.add(batch);
+    return lend({ chunks: batch }, (settlement) => {
+      this.#onLoan.delete(batch);
+      if (settlement === "delivered") this.#count(batch, -1);
+      else if (clearings !== this.#clearings) this.#drop(batch, false);
+      else if (settlement === "refused") this.#drop(batch);
+      else for (const chunk of batch) this.#insert(chunk);
+    });
+  }
+
+  /** Takes out the oldest chunk, to be kept elsewhere. */
+  shift(): Chunk | undefined {
+    const chunk = this.#chunks.shift();
+    if (chunk) this.#count([chunk], -1);
+    return chunk;
+  }
+
+  farewell(): Loan | "empty" {
+    const chunks = this.#chunks.filter((chunk) => !this.#forewarned.has(chunk));
+    const { unreported } = this;
+    if (!unreported && !chunks.length) return "empty";
+    this.#unreported = 0;
+    this.#report = undefined;
+    for (const chunk of chunks) this.#forewarned.add(chunk);
+    return lend({ chunks: [], report: newDropReport(unreported + eventsIn(chunks)) }, (settlement) => {
+      if (settlement === "delivered") return;
+      this.report(unreported);
+      for (const chunk of chunks) this.#forewarned.delete(chunk);
+    });
+  }
+
+  clear(): void {
+    this.#clearings++;
+    this.#drop(this.#chunks.splice(0), false);
+    this.#unreported = 0;
+    this.#report = undefined;
+  }
+
+  #lendReport(): Loan | "empty" {
+    if (!this.#report && this.#unreported) {
+      this.#report = newDropReport(this.#unreported);
+      this.#unreported = 0;
+    }
+    const report = this.#report;
+    if (!report) return "empty";
+    return lend({ chunks: [], report }, (settlement) => {
+      if (settlement === "delivered" && this.#report === report) this.#report = undefined;
+    });
+  }
+
+  #insert(chunk: Chunk): void {
+    const isNewest = (this.#chunks.at(-1)?.id ?? "") <= chunk.id;
+    this.#chunks.splice(isNewest ? this.#chunks.length : this.#chunks.findIndex(({ id }) => id > chunk.id), 0, chunk);
+  }
+
+  #count(chunks: readonly Chunk[], sign: number): void {
+    this.size += sign * eventsIn(chunks);
+    this.#bytes += sign * bytesIn(chunks);
+  }
+
+  #drop(chunks: readonly Chunk[], isReported = true): void {
+    this.#count(chunks, -1);
+    this.dropped += eventsIn(chunks);
+    if (isReported) this.report(eventsIn(chunks.filter((chunk) => !this.#forewarned.has(chunk))));
+  }
+}
 
 /** Keeps events in memory until they are delivered. It is the default queue. */
 export const memoryQueue = definePlugin({

@@ -1,6 +1,6 @@
 import { snapshotEntries } from "../../api/snapshot.js";
 import type { Layout } from "../../core/appending/layout.js";
-import type { Protocol, ProtocolLayout } from "../../delivery/protocol.js";
+import type { Protocol, ProtocolLayout } from "../../delivery/sending/protocol.js";
 import { runtime } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { nameOption } from "../../plugins/option.js";

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { jsonLinesLayout, Level } from "logferry";
 import { expect, test, vi } from "vitest";
 import { blankEvent } from "../../../src/core/events/create-event.js";
-import { framingOf } from "../../../src/delivery/chunk.js";
+import { framingOf } from "../../../src/delivery/batches/chunk.js";
 import { DeliveryManager } from "../../../src/delivery/delivery-manager.js";
-import { StoredQueue } from "../../../src/delivery/storage/stored-queue.js";
+import { StoredQueue } from "../../../src/delivery/queues/stored/stored-queue.js";
 import { isolateLogging } from "../support/set-up.js";
 import { SimulatedDevice } from "./simulated-device.js";
 

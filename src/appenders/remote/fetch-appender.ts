@@ -1,9 +1,9 @@
-import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "../delivery/delivering-appender.js";
-import { encodeText, type Fetcher, post } from "../platform.js";
-import { bindingOption } from "../plugins/binding-option.js";
-import { definePlugin } from "../plugins/define-plugin.js";
-import { choiceOption, type Option } from "../plugins/option.js";
-import { type Pair, valuesFor } from "../plugins/structure-options.js";
+import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
+import { encodeText, type Fetcher, post } from "../../platform.js";
+import { bindingOption } from "../../plugins/binding-option.js";
+import { definePlugin } from "../../plugins/define-plugin.js";
+import { choiceOption, type Option } from "../../plugins/option.js";
+import { type Pair, valuesFor } from "../../plugins/structure-options.js";
 
 type HeaderValues = Readonly<Record<string, string>>;
 type HeaderSource = () => HeaderValues | Promise<HeaderValues>;

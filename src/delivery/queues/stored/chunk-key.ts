@@ -1,8 +1,8 @@
 // The stored format. A chunk's key is `destination/id/events/bytes/expires`, so that a queue can be measured and
 // trimmed by its keys alone, a write needs no read, and the events of a damaged value can still be counted.
-import type { Formatted, Framing } from "../../core/appending/layout.js";
-import type { Chunk } from "../chunk.js";
-import { timeOfChunk } from "../chunk-writer.js";
+import type { Formatted, Framing } from "../../../core/appending/layout.js";
+import type { Chunk } from "../../batches/chunk.js";
+import { timeOfChunk } from "../../batches/chunk-writer.js";
 
 export interface ChunkKey {
   readonly key: string;

@@ -1,12 +1,12 @@
-import { shared } from "../api/shared-state.js";
-import { reasonOf, status } from "../api/status.js";
-import type { Framing } from "../core/appending/layout.js";
-import { withOriginsOnly } from "../core/safety/secrets.js";
-import { withinTime } from "../core/safety/time-limit.js";
-import { type HttpResponse, isHidden, monotonicNow } from "../platform.js";
-import { type BatchLimits, bodyOf, bytesIn, type Chunk, eventsIn } from "./chunk.js";
+import { shared } from "../../api/shared-state.js";
+import { reasonOf, status } from "../../api/status.js";
+import type { Framing } from "../../core/appending/layout.js";
+import { withOriginsOnly } from "../../core/safety/secrets.js";
+import { withinTime } from "../../core/safety/time-limit.js";
+import { type HttpResponse, isHidden, monotonicNow } from "../../platform.js";
+import { type BatchLimits, bodyOf, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import type { ProtocolLayout } from "./protocol.js";
-import { eventOfReport, type Loan, type Queue, type ReportTurn } from "./queue.js";
+import { eventOfReport, type Loan, type Queue, type ReportTurn } from "../queues/queue.js";
 import { Backoff, type Verdict, verdictOn } from "./retry.js";
 import type { Exchange, Transport } from "./transport.js";
 

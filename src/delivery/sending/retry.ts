@@ -1,4 +1,4 @@
-import { monotonicNow } from "../platform.js";
+import { monotonicNow } from "../../platform.js";
 import type { Protocol } from "./protocol.js";
 
 const FIRST_DELAY_MS = 500;

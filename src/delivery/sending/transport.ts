@@ -1,5 +1,5 @@
-import type { Formatted } from "../core/appending/layout.js";
-import type { HttpResponse } from "../platform.js";
+import type { Formatted } from "../../core/appending/layout.js";
+import type { HttpResponse } from "../../platform.js";
 
 export interface Parcel {
   readonly records: readonly Formatted[];

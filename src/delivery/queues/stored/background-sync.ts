@@ -1,5 +1,5 @@
-import { flush } from "../api/flush.js";
-import { onSync } from "../platform.js";
+import { flush } from "../../../api/flush.js";
+import { onSync } from "../../../platform.js";
 
 export const SYNC_TAG = "logferry";
 /** Browsers give a sync a few minutes, and a failed one a few more tries. */

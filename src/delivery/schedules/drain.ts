@@ -1,7 +1,7 @@
-import { sleep } from "../core/safety/time-limit.js";
-import { monotonicNow } from "../platform.js";
+import { sleep } from "../../core/safety/time-limit.js";
+import { monotonicNow } from "../../platform.js";
 import type { Schedule } from "./schedule.js";
-import type { Sender } from "./sender.js";
+import type { Sender } from "../sending/sender.js";
 
 const BUSY_RETRY_MS = 50;
 

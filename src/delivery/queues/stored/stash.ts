@@ -1,5 +1,5 @@
-import { readStash, writeStash } from "../../platform.js";
-import { type Chunk, eventsIn } from "../chunk.js";
+import { readStash, writeStash } from "../../../platform.js";
+import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { chunkOf, keyOf, parseKey } from "./chunk-key.js";
 
 /** localStorage has about five million characters for the whole application. */

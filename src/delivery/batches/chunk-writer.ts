@@ -1,6 +1,6 @@
-import { shared } from "../api/shared-state.js";
-import { realmId } from "../core/events/event-id.js";
-import type { Formatted, Framing } from "../core/appending/layout.js";
+import { shared } from "../../api/shared-state.js";
+import { realmId } from "../../core/events/event-id.js";
+import type { Formatted, Framing } from "../../core/appending/layout.js";
 import { byteLength, type Chunk } from "./chunk.js";
 
 /** Writes of this size survive a page that is closing. Much larger ones do not. */

@@ -1,4 +1,4 @@
-import type { Outcome } from "./sender.js";
+import type { Outcome } from "../sending/sender.js";
 
 /** Decides when a sender makes its attempts, and that it makes one at a time. */
 export interface Schedule {

@@ -1,5 +1,5 @@
-import type { Transaction } from "../../platform.js";
-import { type BatchLimits, type Chunk, total } from "../chunk.js";
+import type { Transaction } from "../../../platform.js";
+import { type BatchLimits, type Chunk, total } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { type ChunkKey, chunkOf, parseKey } from "./chunk-key.js";
 import { type Ledger, ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";

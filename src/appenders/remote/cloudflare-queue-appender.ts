@@ -1,9 +1,9 @@
-import type { Formatted } from "../core/appending/layout.js";
-import { byteLength } from "../delivery/chunk.js";
-import { batchOptions, type DeliveringAppender, deliveringAppender } from "../delivery/delivering-appender.js";
-import { bindingOption } from "../plugins/binding-option.js";
-import { definePlugin } from "../plugins/define-plugin.js";
-import { required } from "../plugins/option.js";
+import type { Formatted } from "../../core/appending/layout.js";
+import { byteLength } from "../../delivery/batches/chunk.js";
+import { batchOptions, type DeliveringAppender, deliveringAppender } from "./delivering-appender.js";
+import { bindingOption } from "../../plugins/binding-option.js";
+import { definePlugin } from "../../plugins/define-plugin.js";
+import { required } from "../../plugins/option.js";
 
 // Cloudflare allows 128,000 bytes in a message and 256,000 in a batch, and adds about 100 of its own to each message.
 const MAX_MESSAGES = 100;

@@ -1,7 +1,7 @@
-import { Level } from "../api/level.js";
-import { blankEvent } from "../core/events/create-event.js";
-import type { LogEvent } from "../core/events/log-event.js";
-import type { BatchLimits, Chunk } from "./chunk.js";
+import { Level } from "../../api/level.js";
+import { blankEvent } from "../../core/events/create-event.js";
+import type { LogEvent } from "../../core/events/log-event.js";
+import type { BatchLimits, Chunk } from "../batches/chunk.js";
 
 /** A count of dropped events on its way to the collector. It keeps its id over every retry. */
 export interface DropReport {

@@ -1,6 +1,6 @@
-import { reasonOf, status } from "../../api/status.js";
-import { monotonicNow, randomId, type Store } from "../../platform.js";
-import { type Chunk, eventsIn } from "../chunk.js";
+import { reasonOf, status } from "../../../api/status.js";
+import { monotonicNow, randomId, type Store } from "../../../platform.js";
+import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { MemoryQueue } from "../memory-queue.js";
 import type { QueueLimits } from "../queue.js";
 import { stashChunks, takeStash } from "./stash.js";

@@ -1,7 +1,7 @@
-import { status } from "../api/status.js";
-import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "../delivery/delivering-appender.js";
-import { post, runtime, sendBeacon } from "../platform.js";
-import { definePlugin } from "../plugins/define-plugin.js";
+import { status } from "../../api/status.js";
+import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
+import { post, runtime, sendBeacon } from "../../platform.js";
+import { definePlugin } from "../../plugins/define-plugin.js";
 
 /** Under the 64 KiB that a page's beacons share, with room for framing. */
 const MAX_BEACON_BYTES = 60_000;

@@ -1,4 +1,4 @@
-import type { Layout } from "../core/appending/layout.js";
+import type { Layout } from "../../core/appending/layout.js";
 
 /** The rules of a collector's own protocol, where they differ from plain HTTP's. */
 export interface Protocol {

@@ -1,4 +1,4 @@
-import type { Sender } from "./sender.js";
+import type { Sender } from "../sending/sender.js";
 
 /** How long a process that has nothing else to do goes on trying without success. */
 const PATIENCE_MS = 3000;

@@ -1,7 +1,7 @@
-import { sleep } from "../core/safety/time-limit.js";
-import { monotonicNow } from "../platform.js";
+import { sleep } from "../../core/safety/time-limit.js";
+import { monotonicNow } from "../../platform.js";
 import type { Schedule } from "./schedule.js";
-import type { Outcome, Sender } from "./sender.js";
+import type { Outcome, Sender } from "../sending/sender.js";
 
 /** A request may go on for 30 seconds after its response, and the last attempt needs some of them. */
 const COURIER_LIFE_MS = 20_000;

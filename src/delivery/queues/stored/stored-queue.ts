@@ -1,5 +1,5 @@
-import { requestSync, type Store, tryLock } from "../../platform.js";
-import { type BatchLimits, bytesIn, type Chunk, eventsIn, takeBatch, takeNewest } from "../chunk.js";
+import { requestSync, type Store, tryLock } from "../../../platform.js";
+import { type BatchLimits, bytesIn, type Chunk, eventsIn, takeBatch, takeNewest } from "../../batches/chunk.js";
 import { lend, warnOfOverflow } from "../memory-queue.js";
 import {
   type DropReport,
@@ -10,7 +10,7 @@ import {
   type ReportTurn,
   type Settlement,
 } from "../queue.js";
-import { SYNC_TAG } from "../background-sync.js";
+import { SYNC_TAG } from "./background-sync.js";
 import { type ChunkKey, parseKey, valueOf } from "./chunk-key.js";
 import { DurableLog } from "./durable-log.js";
 import type { QueueTransaction } from "./queue-transaction.js";

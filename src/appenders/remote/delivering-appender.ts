@@ -1,20 +1,20 @@
-import { type Appender, type AppenderHost, type DeliveryCounts, NO_COUNTS } from "../core/appending/appender.js";
-import { fingerprint } from "../core/safety/fingerprint.js";
-import type { Layout } from "../core/appending/layout.js";
-import { acquireManager, type ManagerLease } from "../core/appending/manager.js";
-import { withOriginsOnly } from "../core/safety/secrets.js";
-import { jsonLinesLayout } from "../layouts/json-lines-layout.js";
-import type { Outputs } from "../plugins/define-plugin.js";
-import { levelOption } from "../plugins/level-option.js";
-import { elementOption, required } from "../plugins/option.js";
-import { countOption, durationOption, sizeOption } from "../plugins/quantity-options.js";
-import { configurationOption } from "../plugins/structure-options.js";
-import { urlOption } from "../plugins/url-option.js";
-import { framingOf } from "./chunk.js";
-import { DeliveryManager, type DeliverySettings } from "./delivery-manager.js";
-import type { QueueSpec } from "./queue.js";
-import { memoryQueue } from "./queues/memory-queue.js";
-import type { Transport } from "./transport.js";
+import { type Appender, type AppenderHost, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
+import type { Layout } from "../../core/appending/layout.js";
+import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
+import { withOriginsOnly } from "../../core/safety/secrets.js";
+import { jsonLinesLayout } from "../../layouts/json-lines-layout.js";
+import type { Outputs } from "../../plugins/define-plugin.js";
+import { levelOption } from "../../plugins/level-option.js";
+import { elementOption, required } from "../../plugins/option.js";
+import { countOption, durationOption, sizeOption } from "../../plugins/quantity-options.js";
+import { configurationOption } from "../../plugins/structure-options.js";
+import { urlOption } from "../../plugins/url-option.js";
+import { framingOf } from "../../delivery/batches/chunk.js";
+import { DeliveryManager, type DeliverySettings } from "../../delivery/delivery-manager.js";
+import type { QueueSpec } from "../../delivery/queues/queue.js";
+import { memoryQueue } from "../../delivery/queues/memory-queue.js";
+import type { Transport } from "../../delivery/sending/transport.js";
 
 /** The options of every appender that queues its events and sends them in batches. */
 export const batchOptions = {

@@ -1,5 +1,5 @@
-import type { Store } from "../../platform.js";
-import type { Chunk } from "../chunk.js";
+import type { Store } from "../../../platform.js";
+import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { keyOf, valueOf } from "./chunk-key.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";

@@ -1,6 +1,6 @@
-import { monotonicNow, setTimer } from "../platform.js";
+import { monotonicNow, setTimer } from "../../platform.js";
 import type { Schedule } from "./schedule.js";
-import type { Outcome, Sender } from "./sender.js";
+import type { Outcome, Sender } from "../sending/sender.js";
 
 /** How soon a tab notices what another has left in a shared queue. */
 const IDLE_POLL_MS = 5000;

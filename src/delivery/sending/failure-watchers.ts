@@ -1,5 +1,5 @@
-import { attempt } from "../core/safety/attempt.js";
-import type { Chunk } from "./chunk.js";
+import { attempt } from "../../core/safety/attempt.js";
+import type { Chunk } from "../batches/chunk.js";
 
 /** The callbacks of those, such as a Failover, who want to hear if an event's first attempt fails. */
 export class FailureWatchers {

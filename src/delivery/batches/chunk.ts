@@ -1,5 +1,5 @@
-import type { Formatted, Framing } from "../core/appending/layout.js";
-import { encodeText } from "../platform.js";
+import type { Formatted, Framing } from "../../core/appending/layout.js";
+import { encodeText } from "../../platform.js";
 
 /** Formatted events that are queued together. */
 export interface Chunk {
