@@ -20,10 +20,12 @@ export type { LoggerContext, Problem } from "./core/contexts/logger-context.js";
 // Plugins
 export * from "./appenders/index.js";
 export { fetchAppender as httpAppender, indexedDBAppender as indexedDbAppender } from "./appenders/index.js";
+export * from "./capture/index.js";
 export * from "./config/elements/index.js";
 export * from "./filters/index.js";
 export * from "./layouts/index.js";
 export * from "./messages/index.js";
+export * from "./policies/index.js";
 export * from "./selectors/index.js";
 
 // Delivery

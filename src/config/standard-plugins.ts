@@ -1,9 +1,11 @@
 import * as appenders from "../appenders/index.js";
+import * as capture from "../capture/index.js";
 import * as filters from "../filters/index.js";
 import * as layouts from "../layouts/index.js";
 import { standardLookups } from "../lookups/standard-lookups.js";
 import * as messages from "../messages/index.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
+import * as policies from "../policies/index.js";
 import * as selectors from "../selectors/index.js";
 import { configurationElement } from "./build/build-configuration.js";
 import * as elements from "./elements/index.js";
@@ -11,7 +13,9 @@ import { standardFactories } from "./formats/factories.js";
 
 /** Everything that a file can name. Only `configureFrom` imports it, so a configuration in code bundles none of it. */
 export const standardPlugins: readonly AnyPlugin[] = [
-  ...[appenders, filters, layouts, messages, selectors, elements].flatMap((group) => Object.values<AnyPlugin>(group)),
+  ...[appenders, policies, filters, layouts, messages, selectors, elements, capture].flatMap((group) =>
+    Object.values<AnyPlugin>(group),
+  ),
   ...standardLookups,
   ...standardFactories,
   configurationElement,

@@ -1,6 +1,5 @@
 export { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "./arbiters.js";
 export { asyncLogger, asyncRoot } from "./async-logger-elements.js";
-export { capture } from "./capture/capture.js";
 export { logger, root } from "./logger-elements.js";
 export { appenderRef, customLevel, keyValuePair, property } from "./part-elements.js";
 export { valueLimits } from "./value-limits.js";

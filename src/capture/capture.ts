@@ -1,12 +1,12 @@
-import { getLevel, Level } from "../../../api/level.js";
-import { getMarker, PRINTED } from "../../../api/marker.js";
-import { isError } from "../../../api/value-kinds.js";
-import { isAppending } from "../../../core/appending/call-appender.js";
-import { attempt } from "../../../core/safety/attempt.js";
-import type { Capture } from "../../../core/hierarchy/configuration.js";
-import { onConsole, onUncaught } from "../../../platform.js";
-import { definePlugin } from "../../../plugins/define-plugin.js";
-import { booleanOption } from "../../../plugins/option.js";
+import { getLevel, Level } from "../api/level.js";
+import { getMarker, PRINTED } from "../api/marker.js";
+import { isError } from "../api/value-kinds.js";
+import { isAppending } from "../core/appending/call-appender.js";
+import { attempt } from "../core/safety/attempt.js";
+import type { Capture } from "../core/hierarchy/configuration.js";
+import { onConsole, onUncaught } from "../platform.js";
+import { definePlugin } from "../plugins/define-plugin.js";
+import { booleanOption } from "../plugins/option.js";
 import { fromConsoleCall } from "./console-call.js";
 
 const TEMPLATES = { errors: "Uncaught {}", rejections: "Unhandled rejection: {}", csp: "CSP violation: {}" };

@@ -1,0 +1,2 @@
+export { redactionPolicy } from "./redaction/redaction-policy.js";
+export { loggerNameLevelRewritePolicy, mapRewritePolicy, propertiesRewritePolicy } from "./rewrite-policies.js";
