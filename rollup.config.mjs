@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
@@ -6,7 +6,7 @@ import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const ENTRIES = ["index", "workers", "xml", "yaml", "testing", "inspect"].map((name) => `src/${name}.ts`);
+const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -18,7 +18,7 @@ function fileNameOf({ facadeModuleId: id }) {
   const path = relative(".", id).replaceAll("\\", "/");
   return path
     .replace(/^node_modules\//, "vendor/")
-    .replace(/^src\//, "")
+    .replace(/^src\/(entries\/)?/, "")
     .replace(/\.(ts|m?js)$/, ".js");
 }
 
@@ -105,7 +105,7 @@ export default [
   script("xml", "logferry.xml.min.js"),
   script("yaml", "logferry.yaml.min.js"),
   singleFile(
-    "src/index.ts",
+    "src/entries/index.ts",
     "logferry.esm.min.js",
     { format: "es" },
     { [`${SCRIPTS}/own-script.ts`]: `${SCRIPTS}/own-module.ts` },

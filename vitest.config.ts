@@ -10,8 +10,8 @@ export default defineConfig({
         // These run the source, on Node's platform.
         resolve: {
           alias: [
-            { find: /^logferry$/, replacement: path("src/index.ts") },
-            { find: /^logferry\/(\w+)$/, replacement: path("src/$1.ts") },
+            { find: /^logferry$/, replacement: path("src/entries/index.ts") },
+            { find: /^logferry\/(\w+)$/, replacement: path("src/entries/$1.ts") },
             { find: /^(\.\.?\/)+(src\/)?platform\.js$/, replacement: path("platform/node/index.ts") },
           ],
         },

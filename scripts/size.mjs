@@ -13,7 +13,11 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 const BUNDLES = [
   { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/snapshot" },
   { imports: "getLogger, configure, consoleAppender", budget: 11_400, lacks: `${FILE_ONLY}|delivery` },
-  { imports: "getLogger, configure, fetchAppender", budget: 19_300, lacks: `${FILE_ONLY}|delivery/storage|vendor` },
+  {
+    imports: "getLogger, configure, fetchAppender",
+    budget: 19_300,
+    lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
+  },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 23_900, lacks: FILE_ONLY },
   { file: "dist/logferry.min.js", budget: 65_000 },
   { file: "dist/logferry.xml.min.js", budget: 22_000 },

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 const ENTRY = `
-  export * as api from "./src/index.ts";
+  export * as api from "./src/entries/index.ts";
   export { standardPlugins } from "./src/config/standard-plugins.ts";
   export { standardConverters } from "./src/layouts/pattern/standard-converters.ts";`;
 

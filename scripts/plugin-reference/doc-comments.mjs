@@ -60,7 +60,9 @@ export function pluginComments() {
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   // The entries `logferry/xml` and `logferry/yaml` declare their own plugins, under standard names.
-  const files = fileNames.filter((name) => !/\/src\/[^/]+$/.test(name)).map((name) => program.getSourceFile(name));
+  const files = fileNames
+    .filter((name) => !/\/(xml|yaml)-factory\.ts$/.test(name))
+    .map((name) => program.getSourceFile(name));
   const comments = new Map();
   for (const call of files.flatMap((file) => callsOf("definePlugin", file))) {
     const [definition] = call.arguments;

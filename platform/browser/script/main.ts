@@ -1,8 +1,8 @@
 // The entry of the script-tag builds.
-import { configureFrom, holdDelivery, setProperty } from "../../../src/index.js";
+import { configureFrom, holdDelivery, setProperty } from "../../../src/entries/index.js";
 import { ownScript } from "./own-script.js";
 
-export * from "../../../src/index.js";
+export * from "../../../src/entries/index.js";
 
 const listOf = (text: string | undefined): string[] | undefined => text?.split(/\s*,\s+|\s+/).filter(Boolean);
 

@@ -1,6 +1,4 @@
-import { type Invoke, invoker, type LoggingOptions, logUncaught } from "./server/invocation.js";
-
-export type { LoggingOptions };
+import { type Invoke, invoker, type LoggingOptions } from "./invocation.js";
 
 /** What the runtime calls on a Worker, a WorkerEntrypoint or a Durable Object. */
 const HANDLERS = [
@@ -54,24 +52,4 @@ export function withLogging<Handler extends object, Env = never>(
   const wrapped = (...args: unknown[]): unknown => invoke("fetch", args[0], undefined, () => serve(...args));
   // Deno.serve passes only as many arguments as a handler declares, and the wrapper needs the request.
   return Object.defineProperty(wrapped, "length", { value: 2 }) as Handler;
-}
-
-interface HonoContext {
-  readonly req: { readonly raw: unknown };
-  readonly env: unknown;
-  readonly error?: unknown;
-}
-
-/** Does for a Hono application what `withLogging` does for a handler: `app.use(honoLogging({ config }))`. */
-export function honoLogging<Env = never>(
-  options: LoggingOptions<Env> = {},
-): (c: HonoContext, next: () => Promise<void>) => Promise<void> {
-  const invoke = invoker(options);
-  return (c, next) =>
-    invoke("fetch", c.req.raw, c.env, async () => {
-      await next();
-      // Hono catches a route's error and answers for it. One that carries a status under 500 is an answer in itself.
-      const { status = 500 } = Object(c.error) as { status?: number };
-      if (c.error && status >= 500) logUncaught("fetch", c.error, options);
-    });
 }

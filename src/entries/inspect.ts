@@ -7,6 +7,6 @@ export {
   type DescribedProblem,
   type DescribeOptions,
   type LoggerDescription,
-} from "./inspect/describe-configuration.js";
-export { type AttributeDescription, describeElements, type ElementDescription } from "./inspect/describe-elements.js";
-export type { Runtime, Surroundings } from "./inspect/surroundings.js";
+} from "../inspect/describe-configuration.js";
+export { type AttributeDescription, describeElements, type ElementDescription } from "../inspect/describe-elements.js";
+export type { Runtime, Surroundings } from "../inspect/surroundings.js";

@@ -1,15 +1,15 @@
-import { refreshLoggers } from "./api/binding.js";
-import { type LevelInput, parseLevel } from "./api/level.js";
-import { shared } from "./api/shared-state.js";
-import { type HistoryQuery, testFor } from "./appenders/history/history-query.js";
-import { Configuration } from "./core/hierarchy/configuration.js";
-import { getContext } from "./core/contexts/context-factory.js";
-import type { Scope } from "./core/contexts/context-selector.js";
-import { ContextSink } from "./core/contexts/context-sink.js";
-import type { LogEvent } from "./core/events/log-event.js";
-import { LoggerConfig } from "./core/hierarchy/logger-config.js";
-import type { LoggerContext } from "./core/contexts/logger-context.js";
-import { toRecord } from "./layouts/log-record.js";
+import { refreshLoggers } from "../api/binding.js";
+import { type LevelInput, parseLevel } from "../api/level.js";
+import { shared } from "../api/shared-state.js";
+import { type HistoryQuery, testFor } from "../appenders/history/history-query.js";
+import { Configuration } from "../core/hierarchy/configuration.js";
+import { getContext } from "../core/contexts/context-factory.js";
+import type { Scope } from "../core/contexts/context-selector.js";
+import { ContextSink } from "../core/contexts/context-sink.js";
+import type { LogEvent } from "../core/events/log-event.js";
+import { LoggerConfig } from "../core/hierarchy/logger-config.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
+import { toRecord } from "../layouts/log-record.js";
 
 /** What `captureLogs` keeps. */
 export interface CaptureLogsOptions {

@@ -1,0 +1,1 @@
+export { captureLogs, type CaptureLogsOptions, type LogCapture, withCapturedLogs } from "../testing/capture-logs.js";

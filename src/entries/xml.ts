@@ -1,0 +1,1 @@
+export { xmlConfigurationFactory } from "../config/formats/xml-factory.js";

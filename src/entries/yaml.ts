@@ -1,0 +1,1 @@
+export { yamlConfigurationFactory } from "../config/formats/yaml-factory.js";
