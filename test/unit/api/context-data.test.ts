@@ -1,7 +1,7 @@
 import { copyOnWriteThreadContextMap, garbageFreeThreadContextMap, setThreadContextMap, ThreadContext } from "logferry";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { isolateLogging } from "../support/set-up.js";
-import { capture, fail } from "./capture.js";
+import { capture, fail } from "../support/capture.js";
 
 isolateLogging();
 

@@ -2,7 +2,7 @@ import { format } from "node:util";
 import { configure, countLoss, flush, getLogger, getMarker, MapMessage, shutdown, writerAppender } from "logferry";
 import { describe, expect, test, vi } from "vitest";
 import { isolateLogging, printed } from "../support/set-up.js";
-import { capture, fail } from "./capture.js";
+import { capture, fail } from "../support/capture.js";
 
 isolateLogging();
 

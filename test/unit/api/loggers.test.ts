@@ -12,7 +12,7 @@ import {
 } from "logferry";
 import { describe, expect, test, vi } from "vitest";
 import { isolateLogging } from "../support/set-up.js";
-import { capture } from "./capture.js";
+import { capture } from "../support/capture.js";
 
 isolateLogging();
 

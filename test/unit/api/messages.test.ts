@@ -1,7 +1,7 @@
 import { getMarker, MapMessage, printfMessageFactory, reusableMessageFactory, StructuredDataMessage } from "logferry";
 import { describe, expect, test, vi } from "vitest";
 import { isolateLogging } from "../support/set-up.js";
-import { capture, fail } from "./capture.js";
+import { capture, fail } from "../support/capture.js";
 
 isolateLogging();
 

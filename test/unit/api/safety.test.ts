@@ -17,7 +17,7 @@ import {
 } from "logferry";
 import { describe, expect, test, vi } from "vitest";
 import { isolateLogging, printed } from "../support/set-up.js";
-import { capture, fail } from "./capture.js";
+import { capture, fail } from "../support/capture.js";
 
 isolateLogging();
 

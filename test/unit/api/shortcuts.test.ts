@@ -15,7 +15,7 @@ import {
 import { expect, test, vi } from "vitest";
 import { numberText } from "../../../src/api/number-text.js";
 import { isolateLogging } from "../support/set-up.js";
-import { capture } from "./capture.js";
+import { capture } from "../support/capture.js";
 
 isolateLogging();
 

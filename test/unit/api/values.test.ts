@@ -4,7 +4,7 @@ import * as logferry from "logferry";
 import { configure, flush, getLogger, listAppender, valueLimits } from "logferry";
 import { expect, test } from "vitest";
 import { configureXml, isolateLogging } from "../support/set-up.js";
-import { capture, fail } from "./capture.js";
+import { capture, fail } from "../support/capture.js";
 
 isolateLogging();
 

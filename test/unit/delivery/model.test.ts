@@ -7,7 +7,7 @@ import { framingOf } from "../../../src/delivery/batches/chunk.js";
 import { DeliveryManager } from "../../../src/delivery/delivery-manager.js";
 import { StoredQueue } from "../../../src/delivery/queues/stored/stored-queue.js";
 import { isolateLogging } from "../support/set-up.js";
-import { SimulatedDevice } from "./simulated-device.js";
+import { SimulatedDevice } from "../support/simulated-device.js";
 
 const world = vi.hoisted(() => ({ device: undefined, listener: undefined }));
 

@@ -1,0 +1,94 @@
+import {
+  configure,
+  getLogger,
+  getMarker,
+  jsonLayout,
+  jsonLinesLayout,
+  MapMessage,
+  messageLayout,
+  shutdown,
+  writerAppender,
+} from "logferry";
+import { beforeEach, expect, test, vi } from "vitest";
+import { capture } from "../support/capture.js";
+import { isolateLogging } from "../support/set-up.js";
+
+isolateLogging();
+beforeEach(() => void vi.setSystemTime("2026-01-02T03:04:05.678Z"));
+
+const error = Object.assign(new TypeError("bad", { cause: new Error("root") }), {
+  stack: "TypeError: bad\n    at Cart.pay (a.js:3:1)",
+});
+
+test("JsonLines writes one record on one line, and leaves out what is absent", () => {
+  const { log, lines, events } = capture({ layout: jsonLinesLayout() });
+  log.info("a\nb", {});
+  log.with({ user: "ana" }).error(getMarker("SQL"), "Order {} failed", 7, { orderId: 7 }, error);
+  expect(lines[0]).toBe(
+    `{"id":"${events[0].id}","time":"2026-01-02T03:04:05.678Z","level":"INFO","logger":"shop.cart","message":"a\\nb"}\n`,
+  );
+  expect(JSON.parse(lines[1])).toMatchObject({
+    marker: "SQL",
+    context: { user: "ana" },
+    fields: { orderId: 7 },
+    error: { name: "TypeError", message: "bad", stack: error.stack, cause: { message: "root" } },
+  });
+});
+
+test.each([true, false])("Json has Log4j's shape (compact: %s)", (compact) => {
+  const layout = jsonLayout({
+    compact,
+    properties: true,
+    locationInfo: true,
+    pairs: { app: "shop", by: (event) => event.logger },
+  });
+  const { log, lines, events } = capture({ layout });
+  log.with({ user: "ana" }).error(getMarker("SQL"), "failed", { id: 7 }, error, 5);
+  expect(JSON.parse(lines[0])).toEqual({
+    instant: { epochSecond: 1767323045, nanoOfSecond: 678_000_000 },
+    thread: "main",
+    level: "ERROR",
+    loggerName: "shop.cart",
+    marker: { name: "SQL" },
+    message: "failed",
+    thrown: expect.objectContaining({
+      name: "TypeError",
+      cause: expect.objectContaining({ message: "root" }),
+      extendedStackTrace: [{ class: "Cart", method: "pay", file: "a.js", line: 3 }],
+    }),
+    endOfBatch: false,
+    contextMap: { user: "ana" },
+    source: expect.objectContaining({ file: "json-layouts.test.ts" }),
+    id: events[0].id,
+    fields: { id: 7 },
+    extra: [5],
+    app: "shop",
+    by: "shop.cart",
+  });
+});
+
+test("objectMessageAsJsonObject opens a MapMessage, and keeps a text that has fields", () => {
+  const { log, lines } = capture({ layout: jsonLayout({ objectMessageAsJsonObject: true }) });
+  log.info(new MapMessage({ op: "pay" }));
+  log.info("Paid", { id: 7 });
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { message: { op: "pay" } },
+    { message: "Paid", fields: { id: 7 } },
+  ]);
+});
+
+test("a complete Json stream is one array", async () => {
+  let text = "";
+  const layout = jsonLayout({ complete: true, includeTimeMillis: true });
+  configure({ root: { appenders: [writerAppender({ layout, write: (piece) => (text += piece) })] } });
+  getLogger("a").error("one");
+  getLogger("a").error("two");
+  await shutdown();
+  expect(JSON.parse(text)).toMatchObject([{ message: "one", timeMillis: 1767323045678 }, { message: "two" }]);
+});
+
+test("Message writes the message alone", () => {
+  const { log, lines } = capture({ layout: messageLayout() });
+  log.error("a {}", 1, error);
+  expect(lines).toEqual(["a 1"]);
+});
