@@ -18,6 +18,19 @@ export default defineConfig(
       "@typescript-eslint/no-unnecessary-type-conversion": "off",
     },
   },
+  {
+    files: ["src/**/*.ts"],
+    // These show the runtime's name, or match it against a file's.
+    ignores: ["src/lookups/system-lookups.ts", "src/config/elements/arbiters.ts", "src/inspect/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [{ regex: "/platform\\.js$", importNames: ["runtime"], message: "Ask what the platform can do." }],
+        },
+      ],
+    },
+  },
   { files: ["{examples,test}/**/*.ts", "*.ts"], extends: [tseslint.configs.recommended] },
   {
     files: ["{examples,test,scripts,bench}/**", "*.{mjs,cjs,ts}"],

@@ -1,6 +1,23 @@
 // What the core needs from a runtime. The build puts platform/<runtime>/index.ts in this file's place.
 
+/** For what shows or matches the name. To decide how to behave, ask one of the abilities below. */
 export declare const runtime: "browser" | "deno" | "workerd" | "node";
+
+/** Whether it is a process, which says when it is idle and can end between two microtasks. */
+export declare const isProcess: boolean;
+/** Whether the console writes to standard output and standard error. */
+export declare const hasStandardStreams: boolean;
+/** Whether the console is an inspector, which obeys no control characters. */
+export declare const hasInspector: boolean;
+/** Whether what is printed goes to a service that indexes the members of one object. */
+export declare const hasIndexedConsole: boolean;
+/** Whether requests can be beacons, which know nothing of CORS. */
+export declare const hasBeacons: boolean;
+/** Whether `monotonicNow` counts from the start of the page or process. */
+export declare const knowsItsStart: boolean;
+/** OpenTelemetry's `telemetry.sdk.language`. */
+export declare const telemetryLanguage: string;
+
 /** What `%t` prints: `main`, or the name of a frame or worker. */
 export declare function realmName(): string;
 /** Undefined where there is no environment, or no permission to read it. */

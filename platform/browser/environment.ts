@@ -1,7 +1,5 @@
 import { realm } from "./realm.js";
 
-export const runtime = "browser";
-
 export function realmName(): string {
   if (realm.document) return (realm.top as unknown) === realm ? "main" : String(realm.name) || "frame";
   return "registration" in realm ? "service-worker" : (realm.name ?? "") || "worker";

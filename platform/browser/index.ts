@@ -1,4 +1,5 @@
 export * from "../shared/index.js";
+export * from "./abilities.js";
 export * from "./async-scope.js";
 export * from "./console.js";
 export * from "./environment.js";

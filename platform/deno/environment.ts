@@ -1,5 +1,3 @@
-export const runtime = "deno";
-
 export function realmName(): string {
   return "WorkerGlobalScope" in globalThis ? self.name || "worker" : "main";
 }

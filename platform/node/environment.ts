@@ -1,7 +1,5 @@
 import { isMainThread, threadId } from "node:worker_threads";
 
-export const runtime = "node";
-
 export function realmName(): string {
   return isMainThread ? "main" : `worker-${threadId}`;
 }

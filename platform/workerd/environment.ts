@@ -1,7 +1,5 @@
 import { env } from "cloudflare:workers";
 
-export const runtime = "workerd";
-
 export function realmName(): string {
   return "main";
 }

@@ -6,7 +6,14 @@ import type { Appender } from "../core/appending/appender.js";
 import type { Formatted, Layout } from "../core/appending/layout.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { toRecord, unlessEmpty } from "../layouts/log-record.js";
-import { type ConsoleMethod, consoleStyle, runtime, writeConsole } from "../platform.js";
+import {
+  type ConsoleMethod,
+  consoleStyle,
+  hasIndexedConsole,
+  hasInspector,
+  hasStandardStreams,
+  writeConsole,
+} from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { choiceOption, elementOption } from "../plugins/option.js";
 
@@ -21,8 +28,7 @@ function asLine(output: Formatted): unknown[] {
 
 /** Objects go to the console as objects, where they can be opened. */
 function defaultArguments(event: LogEvent): unknown[] {
-  // Workers Logs indexes the members of one object.
-  if (runtime === "workerd") return [JSON.parse(JSON.stringify(toRecord(event)))];
+  if (hasIndexedConsole) return [JSON.parse(JSON.stringify(toRecord(event)))];
   const date = new Date(event.time);
   const time = new Date(event.time - date.getTimezoneOffset() * 60_000).toISOString().slice(11, 23);
   const line = `${time} ${event.level.name.padEnd(5)} ${event.logger && `${event.logger} - `}${event.message}`;
@@ -40,7 +46,7 @@ function errorArgument({ error, thrown }: LogEvent): unknown {
   const hasChanged = json !== JSON.stringify(snapshot(thrown));
   // A terminal would obey what its message says.
   const hasControls = /\\(u00[01]|[bfr])|[\x7f-\x9f]/.test(json.replaceAll("\\\\", ""));
-  return hasChanged || json.includes("[Unreadable: ") || (hasControls && runtime !== "browser") ? error : thrown;
+  return hasChanged || json.includes("[Unreadable: ") || (hasControls && !hasInspector) ? error : thrown;
 }
 
 /** Writes to the console, by the method that suits each event's level. */
@@ -55,7 +61,7 @@ export const consoleAppender = definePlugin({
   },
   create({ layout, target }): Appender {
     const write = (level: Level, args: (method: ConsoleMethod) => unknown[]): void => {
-      const method = target === "SYSTEM_ERR" && (runtime === "node" || runtime === "deno") ? "error" : methodFor(level);
+      const method = target === "SYSTEM_ERR" && hasStandardStreams ? "error" : methodFor(level);
       writeConsole(method, args(method));
     };
     const writeFraming = (text: string | undefined): void => {

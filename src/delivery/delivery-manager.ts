@@ -6,7 +6,7 @@ import { attempt } from "../core/safety/attempt.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import type { Manager } from "../core/appending/manager.js";
 import { sleep } from "../core/safety/time-limit.js";
-import { isHidden, type LifecycleEvent, onLifecycle, runtime, waitUntil } from "../platform.js";
+import { isHidden, isProcess, type LifecycleEvent, onLifecycle, waitUntil } from "../platform.js";
 import type { Chunk } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { consent } from "./consent.js";
@@ -83,8 +83,7 @@ export class DeliveryManager implements Manager {
           },
         )
       : new TimerSchedule(this.#sender);
-    if (runtime === "node" || runtime === "deno")
-      this.#exitFlush = new ExitFlush(this.#sender, (timeoutMs) => this.flush(timeoutMs));
+    if (isProcess) this.#exitFlush = new ExitFlush(this.#sender, (timeoutMs) => this.flush(timeoutMs));
     this.#stopListening = onLifecycle((event) => {
       attempt("Delivery", () => {
         this.#onLifecycle(event);

@@ -15,20 +15,30 @@ export interface Surroundings {
   readonly hasBindings?: boolean;
 }
 
+/** A file may be checked for another runtime than this one, whose platform cannot be asked. */
+const TRAITS: Record<Runtime, { readonly hasBindings?: boolean; readonly sharesEnvironment?: boolean }> = {
+  browser: {},
+  deno: { sharesEnvironment: true },
+  node: { sharesEnvironment: true },
+  workerd: { hasBindings: true },
+};
+
 /** Lookups whose values come from the deployment or the visit. */
 const OUTSIDE = /^(sys|env|query|cookie|storage|meta|location)$/;
 
 /** A plugin as it would behave in those surroundings. `unknown` gathers the lookups that only they could answer. */
 export function transplant(
   declaration: PluginDeclaration,
-  { runtime, lookups = {}, hasBindings = runtime === "workerd" }: Surroundings,
+  surroundings: Surroundings,
   unknown: Set<string>,
 ): PluginDeclaration {
   const { name, category } = declaration;
+  const { runtime, lookups = {} } = surroundings;
+  const traits = { ...TRAITS[runtime] };
+  const hasBindings = surroundings.hasBindings ?? traits.hasBindings;
   const given = new Map(Object.entries({ "runtime:": runtime, "runtime:name": runtime, ...lookups }));
-  const sharesEnvironment = runtime === "node" || runtime === "deno";
   const envOf = (key: string): string | undefined =>
-    given.get(`env:${key}`) ?? (sharesEnvironment ? getEnv(key) : undefined);
+    given.get(`env:${key}`) ?? (traits.sharesEnvironment ? getEnv(key) : undefined);
 
   function createLookup(options: never): Lookup {
     const real = declaration.create(options) as Lookup;

@@ -1,6 +1,6 @@
 import { status } from "../../api/status.js";
 import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
-import { post, runtime, sendBeacon } from "../../platform.js";
+import { hasBeacons, post, sendBeacon } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 
 /** Under the 64 KiB that a page's beacons share, with room for framing. */
@@ -21,12 +21,12 @@ export const beaconAppender = definePlugin({
       { ...options, batchBytes: Math.min(options.batchBytes, MAX_BEACON_BYTES) },
       {
         send({ body, keepalive, isLast }) {
-          if (runtime !== "browser") status.warn("Beacon needs a browser, so here it uses fetch.");
+          if (!hasBeacons) status.warn("Beacon needs a browser, so here it uses fetch.");
           if ((isLast || !needsAnswer) && sendBeacon(url, body)) {
             return { response: Promise.resolve({ status: 0 }), abort: () => undefined };
           }
           // A collector made for beacons may know nothing of CORS.
-          const asBeacon = runtime === "browser" && !needsAnswer && ({ opaque: true, credentials: "include" } as const);
+          const asBeacon = hasBeacons && !needsAnswer && ({ opaque: true, credentials: "include" } as const);
           return post({
             url,
             method: "POST",

@@ -3,7 +3,7 @@ import { fingerprint } from "../../core/safety/fingerprint.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
 import { waitAtMost, withinTime } from "../../core/safety/time-limit.js";
-import { resolveUrl, type Resource, runtime } from "../../platform.js";
+import { openStore, resolveUrl, type Resource } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
@@ -92,7 +92,7 @@ export class ConfigFile {
     this.name = withoutSecrets(this.url ?? given);
     if (this.url === previousUrl) return;
     this.#validators = this.#fingerprint = undefined;
-    if (!this.url || !this.isStored || runtime !== "browser") return;
+    if (!this.url || !this.isStored || !openStore("configuration")) return;
     this.#storageKey = fingerprint(this.url);
     this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => (this.stored = stored));
   }

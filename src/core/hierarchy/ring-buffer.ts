@@ -1,4 +1,4 @@
-import { onLifecycle, runtime } from "../../platform.js";
+import { isProcess, onLifecycle } from "../../platform.js";
 import { countLoss, countThrown } from "../safety/losses.js";
 import type { Dispatcher } from "../contexts/context-sink.js";
 import type { LogEvent } from "../events/log-event.js";
@@ -28,7 +28,7 @@ function drainSoon(buffer: RingBuffer): void {
   waiting.add(buffer);
   if (isScheduled) return;
   // A process that exits or crashes runs no more microtasks.
-  const stopListening = runtime === "node" || runtime === "deno" ? onLifecycle(drainWaiting) : undefined;
+  const stopListening = isProcess ? onLifecycle(drainWaiting) : undefined;
   void Promise.resolve().then(() => {
     stopListening?.();
     drainWaiting();

@@ -1,7 +1,7 @@
 import { snapshotEntries } from "../../api/snapshot.js";
 import type { Layout } from "../../core/appending/layout.js";
 import type { Protocol, ProtocolLayout } from "../../delivery/sending/protocol.js";
-import { runtime } from "../../platform.js";
+import { telemetryLanguage } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { nameOption } from "../../plugins/option.js";
 import { pairsOption, valuesFor } from "../../plugins/structure-options.js";
@@ -37,7 +37,7 @@ export const otlpLayout = definePlugin({
     const attributes = attributesOf({
       "service.name": serviceName,
       "telemetry.sdk.name": "logferry",
-      "telemetry.sdk.language": runtime === "node" ? "nodejs" : "webjs",
+      "telemetry.sdk.language": telemetryLanguage,
       ...snapshotEntries(valuesFor(resource)),
     });
     const layout: ProtocolLayout & Layout<string> = {

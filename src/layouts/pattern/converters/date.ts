@@ -1,6 +1,6 @@
 import { compileDateFormat } from "../../../dates/date-format.js";
 import { timeZoneOption } from "../../../dates/time-zone-option.js";
-import { monotonicNow, runtime } from "../../../platform.js";
+import { knowsItsStart, monotonicNow } from "../../../platform.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { definePlugin } from "../../../plugins/define-plugin.js";
 import { nameOption, stringOption } from "../../../plugins/option.js";
@@ -30,7 +30,7 @@ export const relativeConverter = definePlugin({
   aliases: ["relative"],
   category: "converter",
   create(): Converter {
-    let start = runtime === "workerd" ? 0 : Math.floor(Date.now() - monotonicNow());
+    let start = knowsItsStart ? Math.floor(Date.now() - monotonicNow()) : 0;
     return { format: (event) => String(event.time - (start ||= event.time)) };
   },
 });

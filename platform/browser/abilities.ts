@@ -1,0 +1,9 @@
+export const runtime = "browser";
+
+export const isProcess = false;
+export const hasStandardStreams = false;
+export const hasInspector = true;
+export const hasIndexedConsole = false;
+export const hasBeacons = true;
+export const knowsItsStart = true;
+export const telemetryLanguage = "webjs";

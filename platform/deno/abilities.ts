@@ -1,0 +1,9 @@
+export const runtime = "deno";
+
+export const isProcess = true;
+export const hasStandardStreams = true;
+export const hasInspector = false;
+export const hasIndexedConsole = false;
+export const hasBeacons = false;
+export const knowsItsStart = true;
+export const telemetryLanguage = "webjs";

@@ -1,0 +1,9 @@
+export const runtime = "workerd";
+
+export const isProcess = false;
+export const hasStandardStreams = false;
+export const hasInspector = false;
+export const hasIndexedConsole = true;
+export const hasBeacons = false;
+export const knowsItsStart = false;
+export const telemetryLanguage = "webjs";
