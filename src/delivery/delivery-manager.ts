@@ -16,7 +16,9 @@ import { ExitFlush } from "./schedules/exit-flush.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
 import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queues/queue.js";
 import type { Schedule } from "./schedules/schedule.js";
-import { Sender, type SenderSettings } from "./sending/sender.js";
+import type { SenderSettings } from "./sending/flight.js";
+import { sendLast } from "./sending/send-last.js";
+import { Sender } from "./sending/sender.js";
 import { TimerSchedule } from "./schedules/timer-schedule.js";
 
 /** A lease outlasts the request that it covers by this much. */
@@ -212,7 +214,7 @@ export class DeliveryManager implements Manager {
   #sendLast(): void {
     if (this.#isHeld || !(this.#queue.size || this.#queue.dropped)) return;
     this.#prepare();
-    this.#sender.sendLast();
+    sendLast(this.#sender);
   }
 
   #prepare(): void {

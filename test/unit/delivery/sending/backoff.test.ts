@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { Backoff } from "../../../../src/delivery/sending/retry.js";
+import { Backoff } from "../../../../src/delivery/sending/backoff.js";
 
 afterEach(() => vi.restoreAllMocks());
 

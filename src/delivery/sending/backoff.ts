@@ -1,20 +1,8 @@
 import { monotonicNow } from "../../platform.js";
-import type { Protocol } from "./protocol.js";
 
 const FIRST_DELAY_MS = 500;
 const LONGEST_DELAY_MS = 30_000;
 const LONGEST_RETRY_AFTER_MS = 3_600_000;
-/** These say more of the collector, or of a token, than of the events. */
-const PASSING_CLIENT_ERRORS = [401, 403, 404, 405, 407, 408, 425, 429];
-
-export type Verdict = "accepted" | "too large" | "refused" | "failed";
-
-export function verdictOn(status: number, protocol?: Protocol): Verdict {
-  if (status < 300) return "accepted";
-  if (status === 413) return "too large";
-  if (protocol) return protocol.mayRetry(status) ? "failed" : "refused";
-  return status >= 400 && status < 500 && !PASSING_CLIENT_ERRORS.includes(status) ? "refused" : "failed";
-}
 
 /** When to try again after failures. */
 export class Backoff {
