@@ -1,16 +1,37 @@
 const rule = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
+const under = (...folders) => `^src/(${folders.join("|")})/`;
+
+/** `folder` may import itself, the platform's contract and the folders `below` it, and nothing else. */
+const layer = (folder, ...below) =>
+  rule(`${folder.replace(/\W+/g, "-")}-imports-downwards`, under(folder), {
+    pathNot: [under(folder, ...below), "^src/platform\\.ts"],
+  });
+
+const BASE = ["api", "core", "plugins"];
+const PLUGINS = ["appenders", "capture", "dates", "filters", "layouts", "lookups", "messages", "policies", "selectors"];
+const ON_TOP = ["inspect", "server", "testing"];
 
 module.exports = {
   forbidden: [
     { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
-    rule("api-stands-alone", "^src/api/", { pathNot: "^src/(api/|platform\\.ts)" }),
-    rule("core-knows-no-plugins", "^src/core/", { pathNot: "^src/(api/|core/|platform\\.ts)" }),
-    rule("declarations-know-no-plugins", "^src/plugins/", { pathNot: "^src/(api/|core/|plugins/|platform\\.ts)" }),
-    rule("plugins-know-no-files", "^src/(appenders|dates|delivery|filters|layouts|lookups|messages|selectors)/", {
-      path: "^src/config/",
-    }),
-    rule("the-server-wrappers-are-on-top", "^src/(?!server/|workers\\.ts)", { path: "^src/server/" }),
-    rule("inspection-is-on-top", "^src/(?!inspect)", { path: "^src/(inspect|testing)" }),
+    layer("api"),
+    layer("core", "api"),
+    layer("plugins", "api", "core"),
+    layer("delivery", ...BASE),
+    layer("delivery/batches", ...BASE),
+    layer("delivery/queues", ...BASE, "delivery/batches"),
+    layer("delivery/sending", ...BASE, "delivery/(batches|queues)"),
+    layer("delivery/schedules", ...BASE, "delivery/(batches|queues|sending)"),
+    ...PLUGINS.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS)),
+    ...ON_TOP.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS, "config")),
+    rule("config-imports-downwards", under("config"), { path: under(...ON_TOP, "entries") }),
+    rule("entries-only-export", under("entries"), { dependencyTypesNot: ["export"] }),
+    {
+      name: "every-folder-has-a-layer",
+      severity: "error",
+      from: { path: "^src/", pathNot: under(...BASE, "delivery", ...PLUGINS, "config", ...ON_TOP, "entries") },
+      to: {},
+    },
     rule("nothing-imports-the-tools", "^(src|platform)/", { path: "^(cli|viewer)/" }),
     // They import the package by its name, which leads to dist.
     rule("tools-use-the-public-api", "^(cli|viewer)/", { path: "^(src|platform)/" }),
