@@ -7,7 +7,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 45_000 },
   fullyParallel: true,
-  workers: 2,
+  // One more than the smallest machine has cores, since tests of delivery mostly wait.
+  workers: 3,
   reporter: "list",
   projects: [
     { name: "chromium", use: { browserName: "chromium", launchOptions: chromiumOptions, timezoneId: "UTC" } },

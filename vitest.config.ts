@@ -1,10 +1,15 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
+const patient = { testTimeout: 90_000, hookTimeout: 60_000 };
+
 export default defineConfig({
   test: {
+    // Tests of delivery mostly wait, so they need no core each.
+    maxWorkers: Math.max(4, availableParallelism() - 1),
     projects: [
       {
         // These run the source, on Node's platform.
@@ -18,14 +23,9 @@ export default defineConfig({
         test: { name: "unit", include: ["test/unit/**/*.test.ts"], env: { TZ: "UTC" }, testTimeout: 30_000 },
       },
       // These run the built package.
-      {
-        test: {
-          name: "runtimes",
-          include: ["test/{runtimes,package,docs}/**/*.test.ts"],
-          testTimeout: 90_000,
-          hookTimeout: 60_000,
-        },
-      },
+      { test: { name: "runtimes", include: ["test/{runtimes,docs}/**/*.test.ts"], ...patient } },
+      // These run the packed package, with other people's software.
+      { test: { name: "integration", include: ["test/integration/**/*.test.ts"], ...patient } },
     ],
   },
 });

@@ -9,6 +9,6 @@ await installPackages();
 await installChromium();
 if (allBrowsers) await installOtherBrowsers();
 await build();
-await runTool("vitest", "run");
+await runTool("vitest", "run", "--project=unit", "--project=runtimes");
 await runTool("playwright", "test", ...(allBrowsers ? [] : ["--project=chromium"]));
 if (allBrowsers) await run("xvfb-run", ["--auto-servernum", process.execPath, "test/browser/webkit-smoke.mjs"]);

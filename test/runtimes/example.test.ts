@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { execute } from "../runtimes/support.js";
+import { execute } from "./support.js";
 
 test("the custom plugins example runs", async () => {
   const { code, stdout, stderr } = await execute([process.execPath, "examples/custom-plugins/main.js"]);

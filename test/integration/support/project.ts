@@ -26,7 +26,7 @@ const copyIn = (path: string) => cpSync(path, inProject(path), { recursive: true
 
 async function install() {
   project = realpathSync(mkdtempSync(join(tmpdir(), "logferry-")));
-  cpSync("test/package/consumers", project, { recursive: true });
+  cpSync("test/integration/consumers", project, { recursive: true });
   writeFileSync(inProject("package.json"), JSON.stringify({ private: true, type: "module" }));
 
   // With no scripts, since other tests are reading `dist`.

@@ -36,7 +36,7 @@ try {
 
   const configuration = join(projectRoot, "examples/pwa/public/log4j2.xml");
   server.files["/log4j2.xml"] = readFileSync(configuration);
-  cpSync(join(projectRoot, "test/package/consumers/import.mjs"), join(project, "import.mjs"));
+  cpSync(join(projectRoot, "test/integration/consumers/import.mjs"), join(project, "import.mjs"));
   await runIn(project, process.execPath, "import.mjs", `${server.origin}/log4j2.xml`);
   assert.deepEqual(server.messages, ["Hello from import"]);
 
