@@ -69,7 +69,7 @@ export declare const waitUntil: ((work: () => Promise<unknown>) => boolean) | un
 
 /**
  * - `hidden`, `visible`, `online`: as a page sees them.
- * - `suspending`: the page is left, and may come back with `resumed`. `closing`: it is left for good.
+ * - `suspending`: the page is left or frozen, and may come back with `resumed`. `closing`: it is left for good.
  * - `idle`: a process has nothing more to do, and ends unless work is started now.
  * - `exiting`: a process is ending, and nothing more can be started.
  */
@@ -78,6 +78,8 @@ export type LifecycleEvent =
 /** Returns a function that stops listening. */
 export declare function onLifecycle(listener: (event: LifecycleEvent) => void): () => void;
 export declare function isHidden(): boolean;
+/** False also where there is no page. */
+export declare function isVisible(): boolean;
 
 export declare function encodeText(text: string): Uint8Array;
 /** Throws on bytes that the encoding does not allow. */
@@ -131,11 +133,22 @@ export interface HttpResponse {
   /** 0 if the answer was opaque. */
   readonly status: number;
   readonly retryAfter?: string;
+  readonly date?: string;
+  /** Whether it is a 2xx of a type that allows an HTML page. */
+  readonly mayBeHtml?: boolean;
+  /** Present if it was wanted or `mayBeHtml`, and could be read within 64 KiB. */
   readonly body?: string;
 }
 /** Without `gzip`, the request is under way when this returns. Redirects are not followed. */
 export declare function post(request: HttpRequest): { response: Promise<HttpResponse>; abort: () => void };
-/** False if there are no beacons, the device is offline, or the browser refuses this one. */
+/**
+ * Leaves a request with the browser, which sends it even if the page is gone, and shows no answer. It has room of its
+ * own, which other scripts' beacons do not take. False if that is full, and undefined where this cannot be done.
+ */
+export declare function postLater(request: HttpRequest): boolean | undefined;
+/** False if there are no beacons, or the device is offline. */
+export declare function canBeacon(): boolean;
+/** False unless `canBeacon`, and if the browser refuses this one. */
 export declare function sendBeacon(url: string, body: Uint8Array): boolean;
 
 /** Keys are ordered as strings. `after` and `last` bound a range within `prefix`. */
@@ -165,6 +178,8 @@ export declare function tryLock(name: string): Promise<"busy" | "absent" | (() =
 export declare function writeStash(key: string, text: string | undefined): boolean;
 export declare function readStash(prefix: string): [key: string, text: string][];
 
+/** Finds the service worker ahead of time, since a closing page cannot wait for that. */
+export declare function prepareSync(): void;
 /** Asks that the service worker be woken when there is a network. */
 export declare function requestSync(tag: string): void;
 /** In a service worker, does `work` when woken. If it rejects, the browser tries again later. */

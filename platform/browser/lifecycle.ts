@@ -3,15 +3,21 @@ import { realm } from "./realm.js";
 
 export const waitUntil = undefined;
 
-const PAGE_EVENTS = ["visibilitychange", "pagehide", "pageshow", "online"];
+const PAGE_EVENTS = ["visibilitychange", "pagehide", "pageshow", "freeze", "resume", "online"];
 
 export function isHidden(): boolean {
   return realm.document?.visibilityState === "hidden";
 }
 
+export function isVisible(): boolean {
+  return realm.document?.visibilityState === "visible";
+}
+
 function meaningOf(event: Event): LifecycleEvent {
   if (event.type === "visibilitychange") return isHidden() ? "hidden" : "visible";
   if (event.type === "pagehide") return (event as PageTransitionEvent).persisted ? "suspending" : "closing";
+  // A frozen page may be discarded with no further event.
+  if (event.type === "freeze") return "suspending";
   return event.type === "online" ? "online" : "resumed";
 }
 

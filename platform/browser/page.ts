@@ -1,7 +1,8 @@
 // The parts of the contract that only a browser has.
-export { onSync, requestSync } from "./page/background-sync.js";
-export { sendBeacon } from "./page/beacon.js";
+export { onSync, prepareSync, requestSync } from "./page/background-sync.js";
+export { canBeacon, sendBeacon } from "./page/beacon.js";
 export { parentPort } from "./page/parent-port.js";
+export { postLater } from "./page/post-later.js";
 export { readPage } from "./page/read-page.js";
 export { tryLock } from "./storage/lock.js";
 export { readStash, writeStash } from "./storage/stash.js";

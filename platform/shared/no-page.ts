@@ -11,3 +11,7 @@ export const requestSync: typeof Platform.requestSync = () => undefined;
 export const onSync: typeof Platform.onSync = () => undefined;
 export const parentPort: typeof Platform.parentPort = () => undefined;
 export const readPage: typeof Platform.readPage = () => undefined;
+export const isVisible: typeof Platform.isVisible = () => false;
+export const canBeacon: typeof Platform.canBeacon = () => false;
+export const postLater: typeof Platform.postLater = () => undefined;
+export const prepareSync: typeof Platform.prepareSync = () => undefined;

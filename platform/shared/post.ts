@@ -7,28 +7,31 @@ function compress(body: BodyInit): Promise<ArrayBuffer> {
   return new Response(new Response(body).body?.pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
 }
 
+export function initOf({ method, credentials, keepalive, opaque, headers, body }: HttpRequest): RequestInit {
+  // A followed redirect turns a POST into a GET, and a login page's 200 would then pass for a receipt.
+  const mode = opaque ? ({ mode: "no-cors" } as const) : ({ redirect: "manual" } as const);
+  return { method, credentials, keepalive, headers, body: body as Uint8Array<ArrayBuffer>, ...mode };
+}
+
 async function exchange(request: HttpRequest, signal: AbortSignal): Promise<HttpResponse> {
-  const { url, method, credentials, keepalive, opaque } = request;
-  const gzip = request.gzip && typeof CompressionStream === "function";
-  const body = request.body as Uint8Array<ArrayBuffer>;
-  const init: RequestInit = {
-    method,
-    credentials,
-    keepalive,
-    signal,
-    headers: gzip ? { ...request.headers, "content-encoding": "gzip" } : request.headers,
-    body: gzip ? await compress(body) : body,
-    // A followed redirect turns a POST into a GET, and a login page's 200 would then pass for a receipt.
-    ...(opaque ? { mode: "no-cors" } : { redirect: "manual" }),
-  };
-  const response = (await (request.via ? request.via.fetch(url, init as never) : fetch(url, init))) as Response;
-  // The status is the receipt, whatever becomes of the body.
-  const answer = request.readsBody ? await readBody(response, MAX_ANSWER_BYTES).catch(() => undefined) : undefined;
+  const { url, via } = request;
+  const init = { ...initOf(request), signal };
+  if (request.gzip && typeof CompressionStream === "function") {
+    init.headers = { ...request.headers, "content-encoding": "gzip" };
+    init.body = await compress(request.body as Uint8Array<ArrayBuffer>);
+  }
+  const response = (await (via ? via.fetch(url, init as never) : fetch(url, init))) as Response;
+  const header = (name: string): string | undefined => response.headers.get(name) ?? undefined;
+  const mayBeHtml = response.ok && response.status !== 204 && /html/i.test(header("content-type") ?? "");
+  const isWanted = mayBeHtml || request.readsBody;
+  const answer = isWanted ? await readBody(response, MAX_ANSWER_BYTES).catch(() => undefined) : undefined;
   response.body?.cancel().catch(() => undefined);
   return {
     body: answer && new TextDecoder().decode(answer),
     status: response.type === "opaqueredirect" ? 302 : response.status,
-    retryAfter: response.headers.get("retry-after") ?? undefined,
+    retryAfter: header("retry-after"),
+    date: header("date"),
+    mayBeHtml,
   };
 }
 

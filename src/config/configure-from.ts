@@ -11,7 +11,7 @@ import { PluginRegistry } from "./build/plugin-registry.js";
 import { problemAt } from "./build/problems.js";
 import { readProperties } from "./formats/read-properties.js";
 import { ConfigFile, type ConfigSource, positionOf } from "./load/config-file.js";
-import { fetchText } from "./load/fetch-text.js";
+import { fetchText, Unreachable } from "./load/fetch-text.js";
 import { applyExtensions } from "./load/extensions.js";
 import { FileLoad, type LoadPlan } from "./load/file-load.js";
 import { standardPlugins } from "./standard-plugins.js";
@@ -34,14 +34,18 @@ export interface ConfigureFromOptions extends EventFactories {
   readonly scope?: Scope;
 }
 
-async function loadProperties(url: string): Promise<Problem[]> {
+async function loadProperties(url: string): Promise<{ problems: Problem[]; mayPass?: boolean }> {
   try {
-    const { text = "" } = (await fetchText(resolveUrl(url).href)) ?? {};
-    if (/^\s*</.test(text)) throw new Error("it is not a properties file. Check the URL");
+    const { href } = resolveUrl(url);
+    const { text = "" } = (await fetchText(href)) ?? {};
+    // A captive portal's page will give way to the file.
+    if (/^\s*</.test(text))
+      throw new (href.startsWith("http") ? Unreachable : Error)("it is not a properties file. Check the URL");
     for (const { key, value } of readProperties(text)) setProperty(key, value);
-    return [];
+    return { problems: [] };
   } catch (thrown) {
-    return [problemAt(withoutSecrets(url), positionOf(thrown), reasonOf(thrown))];
+    const problem = problemAt(withoutSecrets(url), positionOf(thrown), reasonOf(thrown));
+    return { problems: [problem], mayPass: thrown instanceof Unreachable };
   }
 }
 
@@ -55,11 +59,17 @@ async function load(
     given.flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)] as const])),
   );
   const setUp: LoadPlan["setUp"] = applyExtensions(registry, properties, options);
-  if (options.propertiesFile) {
-    setUp.whenReady = loadProperties(options.propertiesFile).then((unread) => {
+  const { propertiesFile } = options;
+  if (propertiesFile) {
+    const applyProperties = async (): Promise<void> => {
+      const unread = await loadProperties(propertiesFile);
+      const retry = unread.mayPass ? applyProperties : undefined;
+      // New factories would build the configuration again.
+      if (retry && setUp.retry) return;
       const { factories, problems } = applyExtensions(registry, properties, options);
-      Object.assign(setUp, { factories, problems: [...unread, ...problems] });
-    });
+      Object.assign(setUp, { factories, problems: [...unread.problems, ...problems], retry });
+    };
+    setUp.whenReady = applyProperties();
     // The file may name the selector, which says what the scope means.
     if (options.scope !== undefined) await setUp.whenReady;
   }

@@ -1,25 +1,29 @@
-import type { Level } from "../api/level.js";
+import { Level } from "../api/level.js";
 import { status } from "../api/status.js";
 import type { DeliveryCounts } from "../core/appending/appender.js";
-import { losses } from "../core/safety/losses.js";
-import { attempt } from "../core/safety/attempt.js";
-import type { LogEvent } from "../core/events/log-event.js";
 import type { Manager } from "../core/appending/manager.js";
+import type { LogEvent } from "../core/events/log-event.js";
+import { attempt } from "../core/safety/attempt.js";
+import { withoutStalling } from "../core/safety/consumer.js";
+import { losses } from "../core/safety/losses.js";
 import { sleep } from "../core/safety/time-limit.js";
-import { isHidden, isProcess, type LifecycleEvent, onLifecycle, waitUntil } from "../platform.js";
-import type { Chunk } from "./batches/chunk.js";
+import { isHidden, isProcess, isVisible, type LifecycleEvent, onLifecycle, waitUntil } from "../platform.js";
+import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
+import { EchoTrap } from "./batches/echo-trap.js";
 import { consent } from "./consent.js";
+import { AskedWait } from "./queues/asked-wait.js";
+import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queues/queue.js";
 import { CourierSchedule } from "./schedules/courier-schedule.js";
 import { drain } from "./schedules/drain.js";
 import { ExitFlush } from "./schedules/exit-flush.js";
-import { FailureWatchers } from "./sending/failure-watchers.js";
-import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queues/queue.js";
+import { FeedbackDamper } from "./schedules/feedback-damper.js";
 import type { Schedule } from "./schedules/schedule.js";
-import type { SenderSettings } from "./sending/flight.js";
-import { sendLast } from "./sending/send-last.js";
-import { Sender } from "./sending/sender.js";
 import { TimerSchedule } from "./schedules/timer-schedule.js";
+import { Departure } from "./sending/departure.js";
+import { FailureWatchers } from "./sending/failure-watchers.js";
+import { refreshHeaders, type SenderSettings } from "./sending/flight.js";
+import { Sender } from "./sending/sender.js";
 
 /** A lease outlasts the request that it covers by this much. */
 const LEASE_MARGIN_MS = 2000;
@@ -31,12 +35,19 @@ export interface DeliverySettings extends SenderSettings {
   readonly queue: QueueSpec;
   readonly batchDelayMs: number;
   readonly flushLevel: Level;
+  readonly credentials?: string;
   /** True for a stored configuration that lacks its headers: events are queued, and wait for the real one. */
   readonly lacksSecrets?: boolean;
 }
 
-function limitsOf({ queue, timeoutMs }: DeliverySettings): QueueLimits {
-  return { maxBytes: queue.maxBytes, maxAgeMs: queue.maxAgeMs, loanMs: timeoutMs + LEASE_MARGIN_MS };
+interface Entry {
+  readonly record: Chunk["records"][number];
+  readonly level: Level;
+  readonly onFailure?: () => void;
+}
+
+function limitsOf({ queue, timeoutMs, credentials }: DeliverySettings): QueueLimits {
+  return { maxBytes: queue.maxBytes, maxAgeMs: queue.maxAgeMs, loanMs: timeoutMs + LEASE_MARGIN_MS, credentials };
 }
 
 /** Owns one destination's queue, and joins it to a sender, a schedule and the life of the page or process. */
@@ -46,43 +57,45 @@ export class DeliveryManager implements Manager {
   readonly #queue: Queue;
   readonly #sender: Sender;
   readonly #schedule: Schedule;
+  readonly #damper: FeedbackDamper;
   readonly #exitFlush?: ExitFlush;
   readonly #watchers = new FailureWatchers();
-  readonly #writer = new ChunkWriter(
-    (chunk) => {
-      this.#enqueue(chunk);
-    },
-    () => this.#queue.whenReady?.(),
-  );
+  readonly #trap = new EchoTrap<Entry>(this.#write.bind(this), (events) => {
+    this.#queue.countDrops(events);
+  });
+  readonly #writer = new ChunkWriter(this.#enqueue.bind(this), () => this.#queue.whenReady?.());
   readonly #stopListening: () => void;
-  #isLeaving = false;
+  /** Present while the page is left or frozen. */
+  #departure?: Departure;
+  #isSendingLast = false;
   #isStopped = false;
   #isUrgent = false;
   #isPrepared = false;
   #gathered = { events: 0, bytes: 0 };
 
   constructor(destination: string, settings: DeliverySettings) {
+    const wait = new AskedWait(destination);
     this.#settings = settings;
     this.#limits = limitsOf(settings);
-    this.#queue = settings.queue.open(destination, this.#limits);
-    this.#sender = new Sender(this.#queue, settings, {
-      isPaused: () => this.#isHeld || this.#isLeaving || this.#isStopped,
+    this.#queue = settings.queue.open(destination, this.#limits, wait);
+    this.#sender = new Sender(this.#queue, wait, settings, {
+      isPaused: () => this.#isHeld || !!this.#departure || this.#isStopped,
       onSent: (chunks) => {
         this.#gathered = { events: 0, bytes: 0 };
         this.#watchers.forget(chunks, this.#queue.size);
       },
       onFailure: () => {
         this.#watchers.notify();
+        if (this.#sender.backoff.isFailing) this.#queue.askForSync?.();
       },
     });
+    this.#damper = new FeedbackDamper(this.#sender);
     this.#schedule = waitUntil
       ? new CourierSchedule(
           this.#sender,
           waitUntil,
           () => this.#settings.batchDelayMs,
-          () => {
-            this.#warnOfLeftovers();
-          },
+          this.#warnOfLeftovers.bind(this),
         )
       : new TimerSchedule(this.#sender);
     if (isProcess) this.#exitFlush = new ExitFlush(this.#sender, (timeoutMs) => this.flush(timeoutMs));
@@ -95,47 +108,75 @@ export class DeliveryManager implements Manager {
   }
 
   get #isHeld(): boolean {
-    return consent.isHeld || consent.discardings > 0 || !!this.#settings.lacksSecrets;
+    const { lacksSecrets, ownersTurn } = this.#settings;
+    return consent.isHeld || consent.discardings > 0 || !!lacksSecrets || ownersTurn?.() === 0;
   }
 
   get counts(): DeliveryCounts {
     const { delivered, unconfirmed, lastError } = this.#sender;
-    return {
-      queued: this.#queue.size + this.#writer.size,
-      delivered,
-      unconfirmed,
-      dropped: this.#queue.dropped,
-      lastError,
-    };
+    const queued = this.#queue.size + this.#writer.size + this.#trap.size;
+    return { queued, delivered, unconfirmed, dropped: this.#queue.dropped + this.#trap.lost, lastError };
   }
 
   /** Takes on the settings of a new configuration, keeping the backlog. */
   configure(settings: DeliverySettings): void {
-    this.#writer.seal();
+    this.#queueAll();
     this.#settings = this.#sender.settings = settings;
     this.#isPrepared = false;
+    this.#sender.planner.reset();
     Object.assign(this.#limits, limitsOf(settings));
     if (this.#queue.isDurable || this.#queue.size) this.resume();
   }
 
   append(event: LogEvent, onFailure?: () => void): void {
-    const { layout, framing, batch, flushLevel } = this.#settings;
+    const { layout, transport } = this.#settings;
+    if (transport.isFedBack?.()) {
+      this.#trap.lost++;
+      onFailure?.();
+      return;
+    }
+    const isFailing = onFailure && this.#sender.backoff.isFailing && !this.#isHeld;
+    this.#trap.add({
+      record: keptRecord(layout.format(event)),
+      level: event.level,
+      onFailure: isFailing ? undefined : onFailure,
+    });
+    if (isFailing) onFailure();
+  }
+
+  /** Tells the collector of events that were lost, and counted, before they got here. */
+  reportDrops(events: number): void {
+    this.#queue.report(events);
+    this.resume();
+  }
+
+  #write({ record, level, onFailure }: Entry): void {
+    const { framing, batch, batchDelayMs, flushLevel, queue } = this.#settings;
+    const isUrgent = level.isAtLeast(flushLevel);
+    // Only a visible page is sure to hear that it is being left.
+    const mayWait = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR) && !this.#departure && isVisible();
     const maxBytes = Math.min(batch.bytes, this.#limits.maxBytes / CHUNKS_PER_QUEUE);
-    this.#writer.add(layout.format(event), framing, batch.events, maxBytes);
-    this.#isUrgent ||= event.level.isAtLeast(flushLevel);
-    if (!onFailure || this.#isHeld) return;
-    if (this.#sender.backoff.isFailing) onFailure();
-    else this.#watchers.watch(onFailure);
+    this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
+    this.#isUrgent ||= isUrgent;
+    if (onFailure && !this.#isHeld) this.#watchers.watch(onFailure);
+  }
+
+  #queueAll(): void {
+    if (!this.#settings.transport.isFedBack?.()) this.#trap.release();
+    this.#writer.seal();
   }
 
   #enqueue(chunk: Chunk): void {
     const { batch, batchDelayMs } = this.#settings;
+    // One record that is refused alone must not make the next wait out its back-off.
+    if (this.#queue.size === 1 && this.#sender.lastVerdict === "refused") this.#sender.backoff.until = 0;
     this.#queue.add(chunk);
     this.#watchers.assign(chunk);
+    this.#damper.noteQueued(chunk.records.length);
     this.#exitFlush?.onEvents();
     // A closing page cannot wait for a token, so one is fetched with the first event.
     if (!waitUntil) this.#prepare();
-    if (this.#isLeaving) this.#sendLast();
+    this.#sendLast();
     const isFull =
       (this.#gathered.events += chunk.records.length) >= batch.events ||
       (this.#gathered.bytes += chunk.bytes) >= batch.bytes;
@@ -148,13 +189,15 @@ export class DeliveryManager implements Manager {
   }
 
   async discard(): Promise<void> {
-    this.#writer.seal();
+    this.#queueAll();
     this.#sender.recall();
+    this.#sender.planner.reset();
     await this.#queue.clear();
   }
 
   flush(timeoutMs: number, keepAlive = true): Promise<void> {
-    this.#writer.seal();
+    this.#queueAll();
+    this.#damper.reset();
     return drain(this.#sender, this.#schedule, timeoutMs, keepAlive);
   }
 
@@ -167,15 +210,16 @@ export class DeliveryManager implements Manager {
   }
 
   async stop(timeoutMs: number): Promise<void> {
-    this.#writer.seal();
+    this.#queueAll();
     if (timeoutMs) {
       const retired = this.#retire(timeoutMs);
-      waitUntil?.(() => retired);
+      waitUntil?.(() => withoutStalling(retired, LEASE_MARGIN_MS));
       await retired;
     }
     this.#isStopped = true;
     this.#stopListening();
     consent.deliverers.delete(this);
+    this.#queueAll();
     this.#schedule.pause();
     this.#sender.recall();
     await this.#queue.settled?.();
@@ -190,43 +234,66 @@ export class DeliveryManager implements Manager {
 
   #onLifecycle(event: LifecycleEvent): void {
     if (this.#isStopped) return;
-    const { backoff } = this.#sender;
-    this.#writer.seal();
-    if (event === "suspending" || event === "closing") {
-      this.#isLeaving = true;
-      this.#isPrepared = false;
-      this.#schedule.pause();
-      this.#queue.setLeaving?.(true);
-      this.#sender.recall(true);
-      this.#sendLast();
-    } else if (event === "idle") {
-      void this.#exitFlush?.run();
-    } else if (event === "exiting") {
-      if (this.counts.queued) this.#warnOfLeftovers();
-    } else {
-      if (event === "resumed") this.#queue.setLeaving?.((this.#isLeaving = false));
-      // On a phone, being hidden may be the last that a page hears.
-      if (event === "online" || (isHidden() && !backoff.askedWaitMs)) backoff.reset();
-      this.resume();
+    if (event === "suspending" || event === "closing") this.#leave();
+    else if (event === "idle") void this.#exitFlush?.run();
+    else if (event !== "exiting") this.#carryOn(event);
+    else if (this.counts.queued) this.#warnOfLeftovers();
+  }
+
+  #leave(): void {
+    if (this.#departure) return;
+    this.#isPrepared = false;
+    if (this.counts.queued || this.counts.dropped) this.#prepare();
+    this.#queueAll();
+    this.#departure = new Departure(this.#sender);
+    this.#schedule.pause();
+    this.#queue.setLeaving?.(true);
+    this.#sender.recall(true);
+    if (!this.#isHeld) this.#queue.askForSync?.();
+    this.#sendLast();
+  }
+
+  #carryOn(event: LifecycleEvent): void {
+    const { backoff, planner } = this.#sender;
+    if (event === "resumed") {
+      this.#departure?.cancel();
+      this.#departure = undefined;
+      this.#queue.setLeaving?.(false);
     }
+    if (!this.#departure) this.#queueAll();
+    this.#damper.reset();
+    if (event === "online") {
+      backoff.asked.set(0);
+      planner.reset();
+    }
+    // On a phone, being hidden may be the last that a page hears.
+    if (event === "online" || (isHidden() && !backoff.asked.leftMs)) backoff.reset();
+    this.resume();
   }
 
   #sendLast(): void {
-    if (this.#isHeld || !(this.#queue.size || this.#queue.dropped)) return;
-    this.#prepare();
-    sendLast(this.#sender);
+    if (!this.#departure || this.#isSendingLast || this.#isHeld) return;
+    this.#isSendingLast = true;
+    try {
+      this.#departure.send();
+      // What was logged about those requests can only be stored.
+      if (!this.#queue.isAtRisk) this.#queueAll();
+    } finally {
+      this.#isSendingLast = false;
+    }
   }
 
   #prepare(): void {
-    if (this.#isHeld || this.#isPrepared) return;
+    if (this.#isPrepared || this.#isHeld) return;
     this.#isPrepared = true;
-    this.#settings.transport.prepare?.().catch(() => undefined);
+    refreshHeaders(this.#settings).catch(() => undefined);
   }
 
   #warnOfLeftovers(): void {
-    const reason = this.#isHeld
-      ? "delivery is held"
-      : (this.#sender.lastError ?? "there was no time. Await flush() first");
-    status.error(`${eventsWere(this.counts.queued)} not delivered to ${this.#settings.label}: ${reason}.`);
+    const { queued, lastError } = this.counts;
+    const isEcho = queued === this.#trap.size;
+    const lack = isEcho ? "it was the last request that caused them" : "there was no time. Await flush() first";
+    const reason = this.#isHeld ? "delivery is held" : (lastError ?? lack);
+    status.error(`${eventsWere(queued)} not delivered to ${this.#settings.label}: ${reason}.`);
   }
 }

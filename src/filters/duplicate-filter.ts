@@ -2,6 +2,8 @@ import { flush } from "../api/flush.js";
 import { countThrown } from "../core/safety/losses.js";
 import { blankEvent } from "../core/events/create-event.js";
 import { type Filter, heldByFilters, type Resend } from "../core/hierarchy/filter.js";
+import { withoutStalling } from "../core/safety/consumer.js";
+import { sleep } from "../core/safety/time-limit.js";
 import { fingerprint } from "../core/safety/fingerprint.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { monotonicNow, onLifecycle, setTimer, waitUntil } from "../platform.js";
@@ -60,10 +62,7 @@ function planReport(run: Run, repeat: LogEvent, resend: Resend): void {
   heldByFilters.add(report);
   const delayMs = run.endsAt - monotonicNow();
   if (!waitUntil) cancelTimer = setTimer(report, delayMs);
-  else
-    waitUntil(() =>
-      new Promise<void>((resolve) => setTimer(resolve, Math.min(delayMs, LONGEST_REQUEST_WAIT_MS))).then(report),
-    );
+  else waitUntil(() => withoutStalling(sleep(Math.min(delayMs, LONGEST_REQUEST_WAIT_MS))).then(report));
 }
 
 /** Lets an event through, denies its repeats for `interval`, and then sends one event that counts them. */

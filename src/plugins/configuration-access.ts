@@ -19,6 +19,8 @@ export interface ConfigurationAccess {
   template?(text: string): Template;
   /** Builds an element that `nodeOption` left unbuilt, with its lookups reading `event`. */
   build?(node: ConfigNode, event?: LogEvent): unknown;
+  /** @internal The URL of the file that has the element, if it was fetched. */
+  readonly fileUrl?: string;
   /** @internal Present while a converter is made. */
   compilePattern?(text: string): unknown;
   /** @internal The plugins of a category that were given to `configureFrom`. */

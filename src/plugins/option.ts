@@ -22,7 +22,12 @@ export interface Option<Input = never, Output = unknown> {
   readonly secret?: boolean;
   /** @internal Whether `parse` itself deals with the marks around text that must stay text. */
   readonly keepsMarks?: boolean;
+  /** @internal Whether a browser stores its fixed text as `HASH_MARK` and a fingerprint. */
+  readonly isStoredAsHash?: boolean;
 }
+
+/** A character that no file can hold. */
+export const HASH_MARK = "\0";
 
 /** An option whose output is undefined only if it has no fallback. */
 export type Defaulted<Input, Output, Fallback> = Option<

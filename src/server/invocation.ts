@@ -7,6 +7,7 @@ import { attempt } from "../core/safety/attempt.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import { consent } from "../delivery/consent.js";
 import { getBindings, waitUntil } from "../platform.js";
+import { consuming } from "./consuming.js";
 import { contextOf } from "./request-context.js";
 
 /** The options of `withLogging` and `honoLogging`. */
@@ -59,7 +60,7 @@ export function logUncaught(kind: string, error: unknown, { logger = "uncaught" 
 export function invoker<Env>(options: LoggingOptions<Env>): Invoke {
   let latestEnv: unknown;
   start(options, () => latestEnv ?? getBindings());
-  return (kind, trigger, env, work) => {
+  const invoke: Invoke = (kind, trigger, env, work) => {
     latestEnv = env ?? latestEnv;
     if (waitUntil) {
       // With no timers between requests, each one sees to what is due: the file, and events that are still queued.
@@ -79,4 +80,8 @@ export function invoker<Env>(options: LoggingOptions<Env>): Invoke {
       }
     });
   };
+  return (kind, trigger, env, work) =>
+    kind === "queue" && waitUntil
+      ? consuming(trigger, () => invoke(kind, trigger, env, work))
+      : invoke(kind, trigger, env, work);
 }

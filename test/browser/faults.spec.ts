@@ -1,8 +1,6 @@
 // The faults that delivery must survive with its default options.
-import { counts, expect, flush, log, numbered, test, visit } from "./support/fixtures.js";
+import { counts, expect, flush, log, numbered, sorted, test, visit } from "./support/fixtures.js";
 import { killBrowser, launchWithProfile } from "./support/own-browser.js";
-
-const sorted = (messages: string[]) => [...messages].sort();
 
 test("200 events, and the tab is closed at once", async ({ server, open }) => {
   const page = await open();

@@ -1,4 +1,16 @@
-import { counts, expect, flush, log, numbered, ownMessages, readStore, test, visit, xml } from "./support/fixtures.js";
+import {
+  counts,
+  expect,
+  flush,
+  leaveBacklog,
+  log,
+  numbered,
+  ownMessages,
+  readStore,
+  test,
+  visit,
+  xml,
+} from "./support/fixtures.js";
 import { launchWithProfile } from "./support/own-browser.js";
 
 const queue = (attributes: string, url = "/logs") =>
@@ -6,14 +18,6 @@ const queue = (attributes: string, url = "/logs") =>
 const storedEvents = async (page) => (await readStore(page, "queue")).flatMap(([, value]) => value.records ?? []);
 const whenStored = (page, count: number) => expect.poll(async () => (await storedEvents(page)).length).toBe(count);
 const storageWarnings = (page) => ownMessages(page).filter((text) => text.includes("IndexedDB"));
-
-/** With delivery held, no request of the closing page can still be on its way. */
-async function leaveBacklog(page, count: number, label?: string) {
-  await page.evaluate(() => Logferry.holdDelivery());
-  await log(page, count, label);
-  await flush(page);
-  await page.close();
-}
 
 test("the database can be deleted from another tab: what it held is counted, and logging goes on", async ({
   server,
@@ -159,6 +163,7 @@ test("events older than maxAge are dropped and reported", async ({ server, open 
 });
 
 test("a damaged record is skipped and counted", async ({ server, open }) => {
+  server.files["/log4j2.xml"] = queue('writeDelay="0"');
   server.behaviour = "down";
   const page = await open();
   for (const label of ["first", "damaged", "last"]) await log(page, 5, label);

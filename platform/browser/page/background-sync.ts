@@ -11,15 +11,23 @@ interface SyncEvent extends Event {
 
 let isSyncing = false;
 
-async function register(tag: string): Promise<void> {
-  const own = (realm as { registration?: Registration }).registration;
-  const registration = own ?? ((await realm.navigator?.serviceWorker?.getRegistration()) as Registration | undefined);
-  await registration?.sync?.register(tag);
+let registration: Registration | undefined;
+
+export function prepareSync(): void {
+  registration ??= (realm as { registration?: Registration }).registration;
+  try {
+    realm.navigator?.serviceWorker?.ready.then(
+      (ready) => (registration = ready as Registration),
+      () => undefined,
+    );
+  } catch {
+    // A sandboxed frame may not look.
+  }
 }
 
 export function requestSync(tag: string): void {
   // Asking during a sync would run it again at once, in place of the browser's back-off.
-  if (!isSyncing) register(tag).catch(() => undefined);
+  if (!isSyncing) registration?.sync?.register(tag).catch(() => undefined);
 }
 
 export function onSync(tag: string, work: () => Promise<void>): void {

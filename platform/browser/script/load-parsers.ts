@@ -3,6 +3,8 @@ import type { ConfigNode } from "../../../src/plugins/config-node.js";
 import { ownScript } from "./own-script.js";
 import { parserSlots } from "./parser-slots.js";
 
+let loads = 0;
+
 function addScript(url: string): Promise<unknown> {
   return new Promise((onload, onerror) => {
     document.head.append(
@@ -16,7 +18,11 @@ export async function loadParser(format: "xml" | "yaml"): Promise<(text: string)
   if (!parserSlots[format] && ownScript?.src) {
     const { href } = new URL(file, ownScript.src);
     // Trusted Types forbid a script tag but not import(), which from another origin needs CORS.
-    await import(href).catch(() => addScript(href)).catch(() => undefined);
+    await import(href)
+      .catch(() => addScript(href))
+      // Some browsers remember a failed import for the page's life, and another query gets past that.
+      .catch(() => (loads++ ? import(`${href}?retry=${loads}`) : undefined))
+      .catch(() => undefined);
   }
   const parser = parserSlots[format];
   if (parser) return parser;

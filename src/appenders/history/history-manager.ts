@@ -31,7 +31,7 @@ export class HistoryManager implements Manager {
     const store = openStore("history");
     if (!store) status.warn("The IndexedDB appender needs a browser, so here its history is kept in memory.");
     const rollOut = (): void => undefined;
-    this.#log = store && new DurableLog(store, key, limits, rollOut);
+    this.#log = store && new DurableLog(store, "history", key, limits, rollOut);
     this.#memory = this.#log?.waiting ?? new MemoryQueue(limits, rollOut);
     this.#writer = new ChunkWriter(
       (chunk) => {

@@ -1,6 +1,6 @@
 import { status } from "../../api/status.js";
 import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
-import { hasBeacons, post, sendBeacon } from "../../platform.js";
+import { canBeacon, hasBeacons, post, postLater, sendBeacon } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 
 /** Under the 64 KiB that a page's beacons share, with room for framing. */
@@ -17,9 +17,15 @@ export const beaconAppender = definePlugin({
   create(options): DeliveringAppender {
     const { url } = options;
     const needsAnswer = !!options.queue?.kind.startsWith("stored");
+    const request = { url, method: "POST", headers: { "content-type": "text/plain;charset=utf-8" } };
     return deliveringAppender(
       { ...options, batchBytes: Math.min(options.batchBytes, MAX_BEACON_BYTES) },
       {
+        credentials: "",
+        needsNoReceipt: !needsAnswer,
+        handOver: ({ body }) =>
+          sendBeacon(url, body) ||
+          (postLater({ ...request, body, opaque: true, credentials: "include" }) ?? (canBeacon() ? false : undefined)),
         send({ body, keepalive, isLast }) {
           if (!hasBeacons) status.warn("Beacon needs a browser, so here it uses fetch.");
           if ((isLast || !needsAnswer) && sendBeacon(url, body)) {
@@ -27,14 +33,7 @@ export const beaconAppender = definePlugin({
           }
           // A collector made for beacons may know nothing of CORS.
           const asBeacon = hasBeacons && !needsAnswer && ({ opaque: true, credentials: "include" } as const);
-          return post({
-            url,
-            method: "POST",
-            headers: { "content-type": "text/plain;charset=utf-8" },
-            body,
-            keepalive,
-            ...asBeacon,
-          });
+          return post({ ...request, body, keepalive, ...asBeacon });
         },
       },
     );

@@ -1,6 +1,8 @@
 import type { Formatted } from "../../core/appending/layout.js";
 import { byteLength } from "../../delivery/batches/chunk.js";
 import { batchOptions, type DeliveringAppender, deliveringAppender } from "./delivering-appender.js";
+import { isConsumingOwnQueue, noteWritten } from "../../delivery/sending/own-queues.js";
+import type { Answer } from "../../delivery/sending/transport.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { required } from "../../plugins/option.js";
@@ -32,14 +34,19 @@ export const cloudflareQueueAppender = definePlugin({
   create({ binding, ...options }): DeliveringAppender {
     const batchSize = Math.min(options.batchSize, MAX_MESSAGES);
     const batchBytes = Math.min(options.batchBytes, MAX_BATCH_BYTES);
-    async function write(records: readonly Formatted[], contentType: string): Promise<{ status: number }> {
-      if (records.some((record) => byteLength(record) > MAX_MESSAGE_BYTES)) return { status: 413 };
-      await binding.sendBatch(records.map((record) => messageOf(record, contentType.includes("json"))));
+    async function write(records: readonly Formatted[], contentType: string): Promise<Answer> {
+      if (records.some((record) => byteLength(record) > MAX_MESSAGE_BYTES)) return { status: 413, isFinal: true };
+      const messages = records.map((record) => messageOf(record, contentType.includes("json")));
+      noteWritten(binding, messages[0]?.body);
+      await binding.sendBatch(messages);
       return { status: 200 };
     }
     return deliveringAppender(
       { ...options, url: "a Cloudflare Queue", batchSize, batchBytes },
-      { send: ({ records, contentType }) => ({ response: write(records, contentType), abort: () => undefined }) },
+      {
+        send: ({ records, contentType }) => ({ response: write(records, contentType), abort: () => undefined }),
+        isFedBack: () => isConsumingOwnQueue(binding),
+      },
     );
   },
 });

@@ -1,11 +1,12 @@
+import { isPromise } from "../../core/appending/call-appender.js";
 import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
-import { encodeText, type Fetcher, post } from "../../platform.js";
+import type { HeaderValues, Parcel } from "../../delivery/sending/transport.js";
+import { encodeText, type Fetcher, type HttpRequest, post, postLater } from "../../platform.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { choiceOption, type Option } from "../../plugins/option.js";
 import { type Pair, valuesFor } from "../../plugins/structure-options.js";
 
-type HeaderValues = Readonly<Record<string, string>>;
 type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
 
 /** Keeps a value from starting another header, or from making the request throw with the value in its message. */
@@ -26,7 +27,8 @@ function checked(headers: HeaderValues): HeaderValues {
   return Object.fromEntries(entries) as HeaderValues;
 }
 
-const headersOption: Option<HeaderValues | HeaderSource, HeaderSource> = {
+/** `fixed` is set where the headers are not a function's. */
+const headersOption: Option<HeaderValues | HeaderSource, HeaderSource & { readonly fixed?: string }> = {
   kind: "element",
   type: "property",
   many: true,
@@ -35,8 +37,7 @@ const headersOption: Option<HeaderValues | HeaderSource, HeaderSource> = {
   parse(input) {
     if (typeof input === "function") return input;
     const read = (): HeaderValues => (Array.isArray(input) ? valuesFor(input as Pair[]) : input);
-    checked(read());
-    return read;
+    return Object.assign(read, { fixed: JSON.stringify(checked(read())) });
   },
 };
 
@@ -59,28 +60,28 @@ export const fetchAppender = definePlugin({
     binding: bindingOption<Fetcher>("fetch"),
   },
   create({ method, headers, credentials, compression, binding, ...options }): DeliveringAppender {
-    let latest: HeaderValues | undefined;
+    function requestOf({ body, contentType, keepalive, isLast, headers: own }: Parcel): HttpRequest {
+      if (!own) throw new Error("its headers are not known yet");
+      return {
+        url: options.url,
+        method,
+        credentials,
+        body,
+        keepalive,
+        gzip: compression === "gzip" && !isLast,
+        via: binding,
+        readsBody: !!options.layout && "protocol" in options.layout,
+        headers: { "content-type": contentType, ...own },
+      };
+    }
     return deliveringAppender(options, {
-      async prepare() {
+      credentials: headers.fixed,
+      headers() {
         const given = headers();
-        // Headers that need no waiting for are known when this returns, which a closing page relies on.
-        latest = checked(typeof given.then === "function" ? await given : (given as HeaderValues));
+        return isPromise(given) ? Promise.resolve(given).then(checked) : checked(given);
       },
-      send({ body, contentType, keepalive, isLast }) {
-        if (!latest) throw new Error("its headers are not known yet");
-        const gzip = compression === "gzip" && !isLast;
-        return post({
-          url: options.url,
-          method,
-          credentials,
-          body,
-          keepalive,
-          gzip,
-          via: binding,
-          readsBody: !!options.layout && "protocol" in options.layout,
-          headers: { "content-type": contentType, ...latest },
-        });
-      },
+      send: (parcel) => post(requestOf(parcel)),
+      handOver: (parcel) => parcel.headers && postLater(requestOf(parcel)),
     });
   },
 });

@@ -44,6 +44,7 @@ export class ElementBuilder {
     const { problems, lookups, registry, allowedOrigins } = environment;
     return {
       lacksSecrets: node.lacksSecrets,
+      fileUrl: environment.baseOf(node.source),
       report(message) {
         problems.add(node, `<${node.name}>: ${message}`);
       },

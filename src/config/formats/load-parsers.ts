@@ -2,9 +2,26 @@
 import { reasonOf } from "../../api/status.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 
-export async function loadParser(format: "xml" | "yaml"): Promise<(text: string) => ConfigNode> {
+type Parser = (text: string) => ConfigNode;
+type Parsers = Partial<Record<"parseXml" | "parseYaml", Parser>>;
+
+const loaded: Parsers = {};
+let failures = 0;
+
+/** Some browsers remember a failed import for the page's life. Their error names the file, and another query gets past that. */
+async function importAfresh(thrown: unknown): Promise<Parsers> {
+  const url = /imported module: (https?:[^\s?]+)$/.exec(reasonOf(thrown))?.[1];
+  if (!url || !failures++) throw thrown;
+  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ `${url}?retry=${failures}`)) as Parsers;
+}
+
+export async function loadParser(format: "xml" | "yaml"): Promise<Parser> {
+  const name = format === "xml" ? "parseXml" : "parseYaml";
   try {
-    return format === "xml" ? (await import("./parse-xml.js")).parseXml : (await import("./parse-yaml.js")).parseYaml;
+    const importing = (): Promise<Parsers> => (format === "xml" ? import("./parse-xml.js") : import("./parse-yaml.js"));
+    const parser = (loaded[name] ??= (await importing().catch(importAfresh))[name]);
+    if (parser) return parser;
+    throw new Error("a module that it imports had failed");
   } catch (thrown) {
     const wayOut = `In a service worker, pass the factory from logferry/${format} in plugins`;
     throw Object.assign(new Error(`its parser could not be loaded (${reasonOf(thrown)}). ${wayOut}`), {

@@ -1,3 +1,4 @@
+import { isHtmlPage } from "../../core/safety/html-page.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { MAX_ELEMENTS, MAX_NESTING, syntaxError, TOO_DEEP, TOO_MANY } from "./syntax-error.js";
@@ -30,11 +31,6 @@ export function cleanTree(tree: ConfigNode, source: string): ConfigNode {
   return clean(tree, 0);
 }
 
-/** A page may begin with a licence in a comment, or with XHTML's prolog. */
-function isHtml(text: string): boolean {
-  return /^\s*<(!doctype html|html|head|body)/i.test(text.slice(0, 5000).replace(/<!--[^]*?-->|<\?[^>]*>/g, ""));
-}
-
 function candidates(
   text: string,
   { type, extension = "" }: FileHints,
@@ -64,8 +60,10 @@ export async function parseFile(
 ): Promise<ConfigNode> {
   if (text.length > MAX_FILE_BYTES) throw syntaxError(TOO_LARGE);
   if (!text.trim()) throw syntaxError("it is empty. Check that it was saved");
-  if (isHtml(text)) {
-    throw syntaxError("it is an HTML page, which a server may send for a file that it lacks. Check the URL");
+  if (isHtmlPage(text.slice(0, 5000))) {
+    const cause =
+      "it is an HTML page, which a server may send for a file that it lacks, or a network until you sign in";
+    throw Object.assign(syntaxError(`${cause}. Check the URL`), { isPage: true });
   }
   for (const factory of candidates(text, hints, factories)) {
     const tree = await factory.parse(text);

@@ -2,7 +2,7 @@ import { reasonOf } from "../../api/status.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
-import { waitAtMost, withinTime } from "../../core/safety/time-limit.js";
+import { TimeIsUp, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
 import { openStore, resolveUrl, type Resource } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
@@ -103,7 +103,10 @@ export class ConfigFile {
       await this.#read(factories);
       return undefined;
     } catch (thrown) {
-      const mayPass = thrown instanceof Unreachable || (Object(thrown) as { mayPass?: boolean }).mayPass === true;
+      const flags = Object(thrown) as { mayPass?: boolean; isPage?: boolean };
+      // A page from the network may be a captive portal's, and so may a parser that never comes.
+      const isPortal = thrown instanceof TimeIsUp || (!!flags.isPage && !!this.url?.startsWith("http"));
+      const mayPass = thrown instanceof Unreachable || flags.mayPass === true || isPortal;
       return { problem: problemAt(this.name, positionOf(thrown), reasonOf(thrown)), mayPass, file: this };
     }
   }
@@ -129,11 +132,16 @@ export class ConfigFile {
       if (this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
       const hints = { type: this.#type, extension: this.url && /\.(\w+)$/.exec(this.name)?.[1] };
       const known = this.stored?.isWhole && this.stored.fingerprint === print ? this.stored.tree : undefined;
-      this.fresh = known ?? (await parseFile(fetched.text, this.name, hints, factories));
+      this.fresh = known ?? (await this.#inTime(parseFile(fetched.text, this.name, hints, factories)));
       this.#fingerprint = print;
     }
     // A deploy may give an unchanged file a new tag.
     this.#validators = fetched.validators;
+  }
+
+  /** A Worker has no timer at global scope, where it may be given text. */
+  #inTime(parsing: Promise<ConfigNode>): Promise<ConfigNode> {
+    return this.url ? withinTime(FETCH_TIMEOUT_MS, parsing) : parsing;
   }
 
   /** Keeps the fresh tree for a visit that has no network. */

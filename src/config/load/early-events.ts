@@ -1,8 +1,9 @@
 import { Level } from "../../api/level.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
-import { type Appender, NO_COUNTS } from "../../core/appending/appender.js";
+import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
+import { type Appender, type AppenderRef, NO_COUNTS } from "../../core/appending/appender.js";
 import { countLoss, losses } from "../../core/safety/losses.js";
-import { Configuration } from "../../core/hierarchy/configuration.js";
+import { Configuration, withDescendants } from "../../core/hierarchy/configuration.js";
 import type { EventFactories } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
@@ -12,6 +13,7 @@ import { consent, type Deliverer } from "../../delivery/consent.js";
 
 /** For INFO and above, and as many again for the rest, so that chatter cannot push out what matters. */
 const MAX_HELD = 10_000;
+const MAX_KINDS = 1000;
 
 /** Holds the events that are logged before a context's first configuration, and replays them under it. */
 export class EarlyEvents {
@@ -22,6 +24,8 @@ export class EarlyEvents {
   readonly #counts = { important: 0, chatter: 0 };
   /** The arguments of calls below INFO whose message is a function, which is called only if the event is logged. */
   readonly #deferred = new WeakMap<object, readonly unknown[]>();
+  /** Of the events that found no room: one of each logger and level, and how many there were. */
+  readonly #overflow = new Map<string, { readonly event: LogEvent; count: number }>();
   #console?: Appender;
 
   constructor(
@@ -33,6 +37,7 @@ export class EarlyEvents {
       resume: () => undefined,
       discard: () => {
         losses.count += this.#events.splice(0).length;
+        this.#overflow.clear();
       },
     };
     consent.deliverers.add(waiting);
@@ -71,8 +76,30 @@ export class EarlyEvents {
     if (event.level.isAtLeast(Level.ERROR)) void this.#console?.append(event);
     if (++this.#counts[event.level.isAtLeast(Level.INFO) ? "important" : "chatter"] <= MAX_HELD)
       this.#events.push(event);
-    else countLoss(`More than ${MAX_HELD} events were logged before the configuration loaded. The rest are dropped.`);
+    else this.#drop(event);
     this.onEvent?.();
+  }
+
+  #drop(event: LogEvent): void {
+    countLoss(`More than ${MAX_HELD} events were logged before the configuration loaded. The rest are dropped.`);
+    const key = `${event.level.name} ${this.#overflow.size < MAX_KINDS ? event.logger : ""}`;
+    const kind = this.#overflow.get(key) ?? { event, count: 0 };
+    this.#overflow.set(key, kind);
+    kind.count++;
+  }
+
+  /** Tells each collector how many of the dropped events would have gone its way, as far as loggers and levels say. */
+  #reportOverflow(configuration: Configuration): void {
+    for (const { event, count } of this.#overflow.values()) {
+      if (!event.level.isAtLeast(configuration.getLevel(event.logger))) continue;
+      const refs: AppenderRef[] = [];
+      for (let config: LoggerConfig | undefined = configuration.getLoggerConfig(event.logger); config;) {
+        refs.push(...config.appenderRefs.filter(({ level }) => !level || event.level.isAtLeast(level)));
+        config = config.options.additivity === false ? undefined : config.parent;
+      }
+      const appenders: Partial<DeliveringAppender>[] = withDescendants(refs.map(({ ref }) => ref));
+      for (const appender of appenders) appender.reportDrops?.(count);
+    }
   }
 
   #replay(): void {
@@ -89,5 +116,6 @@ export class EarlyEvents {
       if (args) readArguments(event, args, this.factories.messageFactory);
       context.logEvent(event);
     }
+    if (context.configuration) this.#reportOverflow(context.configuration);
   }
 }

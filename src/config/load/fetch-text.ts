@@ -26,5 +26,6 @@ export async function fetchText(
   if (status === 413) throw new Error(TOO_LARGE);
   if (url.startsWith("file:")) throw new Error("there is no such file. Check the path");
   if (status >= 500 || status === 408 || status === 429) throw new Unreachable(`the server answered ${status}`);
-  throw new Error(`the server answered ${status}. Check the URL`);
+  // A captive portal or a firewall may be what forbids it.
+  throw new (status === 403 || status === 407 ? Unreachable : Error)(`the server answered ${status}. Check the URL`);
 }

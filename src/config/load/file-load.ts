@@ -3,6 +3,7 @@ import { reasonOf, setStatusLevel, status } from "../../api/status.js";
 import { Configuration } from "../../core/hierarchy/configuration.js";
 import type { EventFactories } from "../../core/events/create-event.js";
 import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/contexts/logger-context.js";
+import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep, waitAtMost } from "../../core/safety/time-limit.js";
 import { onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
@@ -12,11 +13,14 @@ import { problemAt } from "../build/problems.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
 import { EarlyEvents } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
+import { sweepSoon } from "./sweep.js";
 import { Watcher } from "./watcher.js";
 
 /** How long a slow network is given before the stored configuration is used meanwhile. */
 const GRACE_MS = 3000;
 const POLL_MS = 10;
+/** How long a queue consumer waits for its first read of the files. Each later read gets as much again. */
+const CONSUMER_PATIENCE_MS = 2000;
 
 const earlyEventsOf = new WeakMap<Configuration, EarlyEvents>();
 
@@ -40,7 +44,13 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   /** Whether a first configuration that has any problem is left out of force. */
   readonly isStrict: boolean;
   /** What is known before the files are read, and what is known once any properties file has been. */
-  readonly setUp: { factories: EventFactories; problems: readonly Problem[]; whenReady?: Promise<unknown> };
+  readonly setUp: {
+    factories: EventFactories;
+    problems: readonly Problem[];
+    whenReady?: Promise<unknown>;
+    /** Present while the properties file is out of reach. */
+    retry?: () => Promise<void>;
+  };
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -136,7 +146,7 @@ export class FileLoad implements ConfigurationLoad {
       this.#refresh(round).catch((thrown: unknown) => {
         this.#conclude([{ problem: problemAt("configureFrom", {}, reasonOf(thrown)), mayPass: false }]);
       });
-    if (waitUntil?.(refresh)) return;
+    if (waitUntil?.(() => withoutStalling(refresh(), Math.min(round * CONSUMER_PATIENCE_MS, FETCH_TIMEOUT_MS)))) return;
     if (!waitUntil || this.plan.files.every((file) => !file.isRemote)) void refresh();
     else {
       // A Worker cannot fetch at global scope. The first event that is logged in a request does it.
@@ -148,6 +158,7 @@ export class FileLoad implements ConfigurationLoad {
   async #refresh(round: number): Promise<void> {
     const { files, registry, setUp } = this.plan;
     const factories = factoriesIn(registry);
+    if (round > 1 && setUp.retry) setUp.whenReady = setUp.retry();
     const failures = (await Promise.all(files.map((file) => file.read(factories)))).flatMap((failure) => failure ?? []);
     await setUp.whenReady;
     if (failures.length) for (const file of files) await file.whenStoredIsRead;
@@ -168,7 +179,8 @@ export class FileLoad implements ConfigurationLoad {
       else context.setConfiguration(standIn(new Configuration({ ...plan.setUp.factories, loggers: [defaultRoot()] })));
     }
     // A page is soon loaded again, but a Worker's isolate may live for days.
-    const shouldRetry = mayPass || (!!waitUntil && !this.#inForce && plan.files.some((file) => file.isRemote));
+    const shouldRetry =
+      mayPass || !!plan.setUp.retry || (!!waitUntil && !this.#inForce && plan.files.some((file) => file.isRemote));
     this.#watcher.plan(this.#inForce?.built.monitorMs, shouldRetry);
     this.#endPending();
   }
@@ -207,6 +219,7 @@ export class FileLoad implements ConfigurationLoad {
     };
     this.context.setConfiguration(new Configuration({ ...factories, ...built.parts }));
     storeFiles(this.plan.files, this.plan.registry);
+    if (this.isPending && this.plan.files.some((file) => file.whenStoredIsRead)) sweepSoon(this.context);
   }
 
   /** Prints each problem once, however often a poll finds it again. */

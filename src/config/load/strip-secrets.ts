@@ -2,6 +2,7 @@ import type { ConfigNode } from "../../plugins/config-node.js";
 import { attributeOf, fold, settingOf } from "../build/names.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
+import { optionHasher } from "./hash-options.js";
 
 export interface StrippedTree {
   readonly tree: ConfigNode;
@@ -102,7 +103,10 @@ export function stripSecrets(trees: readonly ConfigNode[], registry: PluginRegis
     };
   }
 
-  const stripped = trees.map((tree) => strip(tree, tree));
+  const withoutOwnSecrets = trees.map((tree) => strip(tree, tree));
+  // What a hashed option is made of goes too, unless something else needs it.
+  const hash = optionHasher(definitions, registry, (text) => unknown.push([text]));
+  const stripped = withoutOwnSecrets.map(hash);
   const inUse = definitionsUsedBy(
     stripped.flatMap((tree) => textsOf(without(tree, new Set(definitions)))),
     definitions,

@@ -1,3 +1,4 @@
+import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep } from "../../core/safety/time-limit.js";
 import { isHidden, monotonicNow, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 
@@ -23,7 +24,7 @@ export class Watcher {
       // A Worker has no timer between requests, so each of them calls `checkIfDue`. The first retries fit in this one.
       if (shouldRetry && this.#retryMs <= LONGEST_WAIT_IN_REQUEST_MS) {
         waitUntil(async () => {
-          await sleep(delayMs + 1);
+          await withoutStalling(sleep(delayMs + 1));
           this.checkIfDue();
         });
       }

@@ -1,3 +1,5 @@
+export const FINGERPRINT_LENGTH = 14;
+
 /** A short name for `text` that does not give it away. It tells texts apart, but is not cryptographic. */
 export function fingerprint(text: string): string {
   let high = 0x811c9dc5;
@@ -6,5 +8,5 @@ export function fingerprint(text: string): string {
     high = Math.imul(high ^ text.charCodeAt(at), 0x01000193);
     low = Math.imul(low ^ (low >>> 15) ^ high, 0x2c1b3c6d);
   }
-  return [high, low].map((half) => (half >>> 0).toString(36).padStart(7, "0")).join("");
+  return [high, low].map((half) => (half >>> 0).toString(36).padStart(FINGERPRINT_LENGTH / 2, "0")).join("");
 }

@@ -12,11 +12,13 @@ export function waitAtMost(timeoutMs: number, work: Promise<unknown>): Promise<v
   });
 }
 
+export class TimeIsUp extends Error {}
+
 /** Settles as `work` does, or rejects when the time is up. It keeps no process alive. */
 export function withinTime<T>(timeoutMs: number, work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const cancel = setTimer(() => {
-      reject(new Error(`no answer in ${timeoutMs} ms`));
+      reject(new TimeIsUp(`no answer in ${timeoutMs} ms`));
     }, timeoutMs);
     void work.then(resolve, reject).then(cancel);
   });

@@ -1,6 +1,7 @@
 import { shared } from "../../api/shared-state.js";
 import { realmId } from "../../core/events/event-id.js";
 import type { Formatted, Framing } from "../../core/appending/layout.js";
+import { monotonicNow, setTimer } from "../../platform.js";
 import { byteLength, type Chunk } from "./chunk.js";
 
 /** Writes of this size survive a page that is closing. Much larger ones do not. */
@@ -20,11 +21,14 @@ export function timeOfChunk(id: string): number {
   return parseInt(id.slice(0, TIME_DIGITS), 36);
 }
 
-/** Gathers the events of one task into chunks, and hands them on from a microtask, before the page can close. */
+/** Gathers events into chunks. Unless they may wait, it hands them on from a microtask, before the page can close. */
 export class ChunkWriter {
   #records: Formatted[] = [];
   #bytes = 0;
   #framing: Framing = {};
+  #isDue = false;
+  #dueAt = -Infinity;
+  #cancelTimer?: () => void;
 
   constructor(
     readonly onChunk: (chunk: Chunk) => void,
@@ -37,28 +41,36 @@ export class ChunkWriter {
     return this.#records.length;
   }
 
-  add(record: Formatted, framing: Framing, maxEvents: number, maxBytes: number): void {
-    if (typeof record !== "string" && !ArrayBuffer.isView(record))
-      throw new TypeError("its layout gave neither text nor bytes");
+  /** The record may wait until `delayMs` after the last chunk fell due. So one that follows a quiet spell never waits. */
+  add(record: Formatted, framing: Framing, maxEvents: number, maxBytes: number, delayMs = 0): void {
     const bytes = byteLength(record) + byteLength(framing.separator);
     const isFull = this.size >= maxEvents || this.#bytes + bytes > Math.min(maxBytes, CHUNK_BYTES);
     if (isFull || framing !== this.#framing) this.seal();
-    if (!this.size) {
-      void (this.whenReady() ?? Promise.resolve()).then(() => {
-        this.seal();
-      });
-    }
-    // A layout may use its buffer again.
-    this.#records.push(typeof record === "string" ? record : new Uint8Array(record));
+    this.#records.push(record);
     this.#bytes += bytes;
     this.#framing = framing;
+    if (this.#isDue) return;
+    const waitMs = delayMs && this.#dueAt + delayMs - monotonicNow();
+    if (waitMs > 0 && this.size < maxEvents) this.#cancelTimer ??= setTimer(this.#fallDue, waitMs);
+    else {
+      this.#isDue = true;
+      void (this.whenReady() ?? Promise.resolve()).then(this.#fallDue);
+    }
   }
+
+  readonly #fallDue = (): void => {
+    this.#dueAt = monotonicNow();
+    this.seal();
+  };
 
   seal(): void {
     if (!this.size) return;
     const chunk = { id: nextId(), framing: this.#framing, records: this.#records, bytes: this.#bytes };
     this.#records = [];
     this.#bytes = 0;
+    this.#isDue = false;
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
     this.onChunk(chunk);
   }
 }

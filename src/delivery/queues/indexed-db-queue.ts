@@ -20,15 +20,18 @@ export const indexedDbQueue = definePlugin({
     name: nameOption(),
     /** Asks for a Background Sync when events are left undelivered. The service worker calls `deliverOnSync`. */
     backgroundSync: booleanOption(false),
+    /** How long a visible page's run of events below ERROR may gather before it is stored. A crash loses that much. */
+    writeDelay: durationOption("250ms", 0),
   },
-  create: ({ maxSize, maxAge, name, backgroundSync }): QueueSpec => ({
+  create: ({ maxSize, maxAge, name, backgroundSync, writeDelay }): QueueSpec => ({
     kind: `stored ${String(backgroundSync)}`,
     name,
     maxBytes: maxSize,
     maxAgeMs: maxAge,
-    open(destination, limits) {
+    writeDelayMs: writeDelay,
+    open(destination, limits, wait) {
       const store = openStore("queue");
-      if (store) return new StoredQueue(store, destination, limits, backgroundSync);
+      if (store) return new StoredQueue(store, destination, limits, wait, backgroundSync);
       status.warn("IndexedDbQueue needs a browser, so here events are queued in memory.");
       return new MemoryQueue(limits);
     },

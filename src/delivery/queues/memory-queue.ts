@@ -1,29 +1,18 @@
 import { status } from "../../api/status.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { sizeOption } from "../../plugins/quantity-options.js";
-import { type BatchLimits, bytesIn, type Chunk, eventsIn, takeBatch, takeNewest } from "../batches/chunk.js";
+import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
+import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
 import {
   type DropReport,
+  lend,
   type Loan,
   newDropReport,
   type Queue,
   type QueueLimits,
   type QueueSpec,
-  type ReportTurn,
+  type Wanted,
 } from "./queue.js";
-
-/** Lends something, and makes sure that it is settled only once. */
-export function lend(what: Omit<Loan, "settle">, settle: Loan["settle"]): Loan {
-  let isSettled = false;
-  return {
-    ...what,
-    settle(settlement) {
-      if (isSettled) return;
-      isSettled = true;
-      return settle(settlement);
-    },
-  };
-}
 
 export function warnOfOverflow({ maxBytes }: QueueLimits): void {
   status.warn(`A queue is over its maxSize of ${maxBytes} bytes, and is dropping its oldest events.`);
@@ -32,6 +21,7 @@ export function warnOfOverflow({ maxBytes }: QueueLimits): void {
 /** Keeps chunks in memory, dropping the oldest when it is full. It holds only plain data. */
 export class MemoryQueue implements Queue {
   readonly isDurable = false;
+  readonly isAtRisk = true;
   size = 0;
   dropped = 0;
   #bytes = 0;
@@ -82,29 +72,32 @@ export class MemoryQueue implements Queue {
     this.report(events);
   }
 
-  /** Adds to the next report events that have been counted elsewhere. */
   report(events: number): void {
     this.#unreported += events;
   }
 
-  take(limits: BatchLimits, turn: ReportTurn): Loan | "empty" {
-    if (turn === "first" || (turn === "last" && !this.#chunks.length)) {
+  take(wanted: Wanted): Loan | "empty" {
+    if (wanted.turn === "first" || (wanted.turn === "last" && !this.#chunks.length)) {
       const report = this.#lendReport();
       if (report !== "empty") return report;
     }
-    const { batch, rest } = takeBatch(this.#chunks, limits);
-    this.#chunks.splice(0, batch.length, ...(rest ? [rest] : []));
-    return this.#lendChunks(batch);
+    return this.#lendChunks(takeBatch(this.#chunks, wanted, wanted.skip));
   }
 
   takeNow(limits: BatchLimits): Loan | "empty" {
-    const batch = takeNewest(this.#chunks, limits);
-    this.#chunks = this.#chunks.filter((chunk) => !batch.includes(chunk));
-    return this.#lendChunks(batch);
+    return this.#lendChunks(takeNewest(this.#unreportedChunks, limits));
   }
 
-  #lendChunks(batch: Chunk[]): Loan | "empty" {
+  get #unreportedChunks(): Chunk[] {
+    return this.#chunks.filter((chunk) => !this.#forewarned.has(chunk));
+  }
+
+  #lendChunks({ batch, sources, rest }: Cut): Loan | "empty" {
     if (!batch.length) return "empty";
+    const taken = new Set(sources);
+    this.#chunks = this.#chunks.filter((chunk) => !taken.has(chunk));
+    for (const chunk of rest) this.#insert(chunk);
+    this.#bytes += bytesIn([...batch, ...rest]) - bytesIn(sources);
     const clearings = this.#clearings;
     this.#onLoan.add(batch);
     return lend({ chunks: batch }, (settlement) => {
@@ -124,7 +117,7 @@ export class MemoryQueue implements Queue {
   }
 
   farewell(): Loan | "empty" {
-    const chunks = this.#chunks.filter((chunk) => !this.#forewarned.has(chunk));
+    const chunks = this.#unreportedChunks;
     const { unreported } = this;
     if (!unreported && !chunks.length) return "empty";
     this.#unreported = 0;

@@ -2,6 +2,7 @@ import { Level } from "../../api/level.js";
 import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "../batches/chunk.js";
+import type { AskedWait } from "./asked-wait.js";
 
 /** A count of dropped events on its way to the collector. It keeps its id over every retry. */
 export interface DropReport {
@@ -32,19 +33,43 @@ export interface Loan {
   settle(settlement: Settlement): void | Promise<void>;
 }
 
+/** Lends something, and makes sure that it is settled only once. */
+export function lend(what: Omit<Loan, "settle">, settle: Loan["settle"]): Loan {
+  let isSettled = false;
+  return {
+    ...what,
+    settle(settlement) {
+      if (isSettled) return;
+      isSettled = true;
+      return settle(settlement);
+    },
+  };
+}
+
 /** Whether a waiting report goes before events, after them, or not at all. */
 export type ReportTurn = "first" | "last" | "never";
+
+/** Which of a queue's contents to lend. */
+export interface Wanted extends BatchLimits {
+  /** How many of the oldest events to pass over. */
+  readonly skip: number;
+  readonly turn: ReportTurn;
+}
 
 export interface QueueLimits {
   maxBytes: number;
   maxAgeMs: number;
   /** How long other tabs wait for a loan to be settled. */
   loanMs: number;
+  /** A hash of the credentials that new chunks are meant to go under, or `-` if those cannot be told. */
+  credentials?: string;
 }
 
 export interface Queue {
   /** Whether its events outlive the page, and so may also come from other tabs. */
   readonly isDurable: boolean;
+  /** Whether, as the page is left, some of its events would not outlive it. */
+  readonly isAtRisk: boolean;
   /** In events. */
   readonly size: number;
   readonly dropped: number;
@@ -53,18 +78,22 @@ export interface Queue {
   whenReady?(): Promise<void> | undefined;
   /** Counts, and will report, events that were lost outside the queue. */
   countDrops(events: number): void;
-  /** The oldest events. `busy` means that another tab is sending them. It does not reject. */
-  take(limits: BatchLimits, turn: ReportTurn): Loan | "empty" | "busy" | Promise<Loan | "empty" | "busy">;
+  /** Adds to the next report events that have been counted elsewhere. */
+  report(events: number): void;
+  /** `busy` means that another tab is sending. It does not reject. */
+  take(wanted: Wanted): Loan | "empty" | "busy" | Promise<Loan | "empty" | "busy">;
   /** The newest events that fit the limits, without waiting, for a page that is being left. */
   takeNow(limits: BatchLimits): Loan | "empty";
   /** Reports what would not outlive the page as dropped, but keeps it, in case the page comes back. */
-  farewell?(): Loan | "empty";
+  farewell(): Loan | "empty";
   /** Removes every event, counting them as dropped without telling the collector. */
   clear(): void | Promise<void>;
   /** Resolves when what was added is stored and `size` is exact. */
   settled?(): Promise<void>;
   /** Told that an attempt has failed. */
   onFailure?(): void;
+  /** Asks that a service worker deliver what this page may not. */
+  askForSync?(): void;
   /** Told that the page is being left, or has come back. */
   setLeaving?(isLeaving: boolean): void;
   close?(): void;
@@ -78,6 +107,8 @@ export interface QueueSpec {
   readonly kind: string;
   /** @internal Stands for the destination, if given. */
   readonly name?: string;
+  /** @internal How long a run of events may gather before it is queued. */
+  readonly writeDelayMs?: number;
   /** @internal `limits` may change while the queue is open. */
-  open(destination: string, limits: QueueLimits): Queue;
+  open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

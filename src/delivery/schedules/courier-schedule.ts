@@ -1,5 +1,7 @@
+import { type Consumer, consumers } from "../../core/safety/consumer.js";
 import { sleep } from "../../core/safety/time-limit.js";
-import { monotonicNow } from "../../platform.js";
+import { monotonicNow, setTimer } from "../../platform.js";
+import { ConsumerCourier } from "./consumer-courier.js";
 import type { Schedule } from "./schedule.js";
 import type { Outcome, Sender } from "../sending/sender.js";
 
@@ -12,6 +14,8 @@ const POLL_MS = 50;
 const MAX_STANDBYS = 64;
 /** A courier that is this late has died with its request. */
 const OVERDUE_MS = 500;
+/** How long after its last event a Durable Object is kept awake for what is still queued. */
+const PERSISTENCE_MS = 300_000;
 
 interface Courier {
   readonly startedAt: number;
@@ -29,6 +33,8 @@ export class CourierSchedule implements Schedule {
   #accepting?: Courier;
   #busyUntil = 0;
   #quietUntil = 0;
+  #wokenAt = 0;
+  readonly #inConsumers: ConsumerCourier;
 
   constructor(
     readonly sender: Sender,
@@ -36,9 +42,19 @@ export class CourierSchedule implements Schedule {
     readonly batchDelayMs: () => number,
     /** Told when the time is up and events are still queued, for a later request that may never come. */
     readonly onLeftovers: () => void,
-  ) {}
+  ) {
+    this.#inConsumers = new ConsumerCourier(sender, this.attempt.bind(this), () => this.#gatherMs);
+  }
 
   wake(): void {
+    this.#wokenAt = monotonicNow();
+    const consumer = consumers.current?.();
+    if (!consumer) this.#dispatch();
+    else if (!this.#inConsumers.serving.has(consumer) && this.waitUntil(() => this.#serve(consumer)))
+      this.#inConsumers.serving.add(consumer);
+  }
+
+  #dispatch(): void {
     if (this.sender.listener.isPaused()) return;
     const current = this.#accepting;
     const now = monotonicNow();
@@ -54,12 +70,12 @@ export class CourierSchedule implements Schedule {
     this.#accepting = undefined;
   }
 
-  async attempt(): Promise<Outcome> {
+  async attempt(timeoutMs = this.sender.settings.timeoutMs): Promise<Outcome> {
     if (monotonicNow() < this.#busyUntil) return "busy";
     // The request that was sending may have been ended before it had an answer.
     this.sender.recall();
-    const until = (this.#busyUntil = monotonicNow() + this.sender.settings.timeoutMs + POLL_MS);
-    const outcome = await this.sender.attempt();
+    const until = (this.#busyUntil = monotonicNow() + timeoutMs + POLL_MS);
+    const outcome = await this.sender.attempt(timeoutMs);
     if (this.#busyUntil === until) this.#busyUntil = 0;
     return outcome;
   }
@@ -86,7 +102,25 @@ export class CourierSchedule implements Schedule {
     }
     courier.isDone = true;
     if (this.#accepting === courier) this.pause();
-    if (!queue.size || this.#accepting || listener.isPaused() || monotonicNow() < this.#quietUntil) return;
+    if (!this.#hasLeftovers) return;
+    this.#warn();
+    // Outside `waitUntil` a timer dies with its request. In a Durable Object, which may get no further event, it fires.
+    if (monotonicNow() + backoff.waitMs < this.#wokenAt + PERSISTENCE_MS)
+      setTimer(this.#dispatch.bind(this), backoff.waitMs);
+  }
+
+  async #serve(consumer: Consumer): Promise<void> {
+    await this.#inConsumers.run(consumer);
+    this.#inConsumers.serving.delete(consumer);
+    if (this.#hasLeftovers) this.#warn();
+  }
+
+  get #hasLeftovers(): boolean {
+    return this.sender.queue.size > 0 && !this.#accepting && !this.sender.listener.isPaused();
+  }
+
+  #warn(): void {
+    if (monotonicNow() < this.#quietUntil) return;
     this.#quietUntil = monotonicNow() + ACCEPTING_MS;
     this.onLeftovers();
   }
@@ -97,6 +131,6 @@ export class CourierSchedule implements Schedule {
     if (courier.isDone) return;
     courier.isDone = true;
     if (this.#accepting === courier) this.pause();
-    this.wake();
+    this.#dispatch();
   }
 }

@@ -11,7 +11,7 @@ export async function drain(sender: Sender, schedule: Schedule, timeoutMs: numbe
   const { backoff, listener, queue } = sender;
   if (queue.settled) await queue.settled();
   const owed = sender.finished + queue.size;
-  for (let waitMs = backoff.askedWaitMs; !waitMs || monotonicNow() + waitMs < deadline;) {
+  for (let waitMs = backoff.asked.leftMs; !waitMs || monotonicNow() + waitMs < deadline;) {
     if (waitMs) await sleep(waitMs, keepAlive);
     if (listener.isPaused()) return;
     const outcome = await schedule.attempt();
@@ -19,7 +19,7 @@ export async function drain(sender: Sender, schedule: Schedule, timeoutMs: numbe
     const hasOnlyLaterEvents = sender.finished >= owed && queue.size > 0 && outcome !== "busy";
     if (outcome === "empty" || hasOnlyLaterEvents || monotonicNow() >= deadline) return;
     // Whoever waits for this gets several tries, however long the back-off has grown.
-    const retryMs = Math.max(backoff.askedWaitMs, Math.min(backoff.waitMs, timeoutMs / 4), 1);
-    waitMs = outcome === "failed" ? retryMs : outcome === "busy" ? BUSY_RETRY_MS : 0;
+    const retryMs = Math.max(Math.min(backoff.waitMs, timeoutMs / 4), 1);
+    waitMs = Math.max(backoff.asked.leftMs, outcome === "failed" ? retryMs : outcome === "busy" ? BUSY_RETRY_MS : 0);
   }
 }

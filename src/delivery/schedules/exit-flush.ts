@@ -2,7 +2,7 @@ import type { Sender } from "../sending/sender.js";
 
 /** How long a process that has nothing else to do goes on trying without success. */
 const PATIENCE_MS = 3000;
-/** Delivery itself may cause logging, as a headers function does, and that must come to an end. */
+/** Delivery itself may cause logging that is not known for an echo, and that must come to an end. */
 const MAX_ROUNDS = 3;
 
 /** Keeps a process that is about to end for as long as its collector takes its events. */

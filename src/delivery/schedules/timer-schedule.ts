@@ -54,7 +54,7 @@ export class TimerSchedule implements Schedule {
       const idleMs = this.sender.queue.isDurable ? IDLE_POLL_MS : Infinity;
       const delays = { more: 0, failed: 0, sent: hasNewEvents ? Infinity : 0, busy: BUSY_POLL_MS, empty: idleMs };
       // Timers of hidden tabs are slow, and a backlog should not wait for them.
-      if (outcome === "more" && !this.sender.listener.isPaused()) void this.#attempt();
+      if (outcome === "more" && !this.sender.backoff.waitMs && !this.sender.listener.isPaused()) void this.#attempt();
       else this.wake(delays[outcome]);
       return outcome;
     }));

@@ -1,38 +1,66 @@
 import { monotonicNow } from "../../platform.js";
 import { type BatchLimits, bytesIn } from "../batches/chunk.js";
-import type { Loan, ReportTurn } from "../queues/queue.js";
+import type { ReportTurn, Wanted } from "../queues/queue.js";
+import type { Flight, Landing } from "./flight.js";
+import { type Choice, type NextStep, RefusalSearch } from "./refusal-search.js";
+import { SizeLimit } from "./size-limit.js";
 import type { Verdict } from "./verdict.js";
 
-/** A 413 may have been a passing one, so the limit learned from it grows again with each success. */
-const LIMIT_REGROWTH = 1.15;
 const REPORT_REST_MS = 60_000;
 
 /** Learns from answers what the next request should carry. */
 export class BatchPlanner {
-  #learnedBytes = Infinity;
+  readonly #size = new SizeLimit();
+  readonly #search = new RefusalSearch();
   #reportTurn: ReportTurn = "first";
   #reportsRestUntil = 0;
 
-  get reportTurn(): ReportTurn {
-    return monotonicNow() < this.#reportsRestUntil ? "never" : this.#reportTurn;
-  }
-
   limitsWithin({ events, bytes }: BatchLimits): BatchLimits {
-    return { events, bytes: Math.min(bytes, this.#learnedBytes) };
+    return { events, bytes: Math.min(bytes, this.#size.bytes) };
   }
 
-  learn({ chunks, report }: Loan, verdict: Verdict, status: number): void {
-    if (verdict === "delivered") {
-      // Taking turns, neither reports nor events can starve the other.
-      this.#reportTurn = report ? "last" : "first";
-      this.#reportsRestUntil = 0;
-      this.#learnedBytes *= LIMIT_REGROWTH;
-    } else if (verdict === "split") this.#learnedBytes = bytesIn(chunks) / 2;
-    else {
-      // One huge event says nothing of the size that suits the others.
-      if (status === 413) this.#learnedBytes = Infinity;
+  plan(limits: BatchLimits, queued: number): Choice & Wanted {
+    const choice = this.#search.choose(queued);
+    const turn = monotonicNow() < this.#reportsRestUntil ? "never" : this.#reportTurn;
+    return { ...choice, events: Math.min(choice.events, limits.events), bytes: limits.bytes, turn };
+  }
+
+  /** Forgets the present failures, when the queue is empty or their cause may have gone. */
+  reset(): void {
+    this.#search.reset();
+    this.#size.forgetAccepted();
+  }
+
+  noteDelivered({ loan, choice, settings }: Flight, { tookMs }: Landing): void {
+    const [first] = loan.chunks;
+    // Taking turns, neither reports nor events can starve the other.
+    this.#reportTurn = first ? "first" : "last";
+    this.#reportsRestUntil = 0;
+    if (!first || !choice) return;
+    this.#size.noteAccepted(bytesIn(loan.chunks), tookMs < settings.timeoutMs / 3);
+    this.#search.noteAccepted(choice, first);
+  }
+
+  afterFailure({ loan, choice, exchange }: Flight, { answer, isLate }: Landing, verdict: Verdict): NextStep {
+    const bytes = bytesIn(loan.chunks);
+    if (loan.report) {
+      this.#reportTurn = "last";
+      if (verdict !== "drop" && (verdict !== "refused" || Number(answer?.status) >= 500)) return "wait";
       // A report that is refused is kept, and rests until the collector has accepted something.
-      if (report) this.#reportsRestUntil = monotonicNow() + REPORT_REST_MS;
+      this.#reportsRestUntil = monotonicNow() + REPORT_REST_MS;
+      return "go on";
     }
+    if (verdict === "drop") return verdict;
+    if (verdict === "split") {
+      this.#size.noteTooMany(bytes);
+      return "go on";
+    }
+    // Without an exchange, it was the headers that failed.
+    if (verdict === "retry" || !choice || !exchange) return "wait";
+    if (isLate) this.#size.noteTimeout(bytes);
+    return (
+      (answer?.status === 413 && !choice.isControl ? this.#size.noteTooLarge(bytes) : undefined) ??
+      this.#search.noteFailed(choice, loan.chunks, verdict === "refused", isLate)
+    );
   }
 }

@@ -2,8 +2,10 @@ import type { Layout } from "../../core/appending/layout.js";
 
 /** The rules of a collector's own protocol, where they differ from plain HTTP's. */
 export interface Protocol {
-  /** Whether a request that was answered with that error status may be sent again. */
-  mayRetry(status: number): boolean;
+  /** Whether a request that was answered with that error status must not be sent again. */
+  isFinal(status: number): boolean;
+  /** The cause that an error's body gives. */
+  reasonIn(body: string): string | undefined;
   /** What the body of a 2xx answer says was refused all the same. */
   refusalIn(body: string): { readonly events: number; readonly reason: string } | undefined;
 }

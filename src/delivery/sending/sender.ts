@@ -1,15 +1,19 @@
-import { reasonOf, status } from "../../api/status.js";
-import { withOriginsOnly } from "../../core/safety/secrets.js";
-import { withinTime } from "../../core/safety/time-limit.js";
-import type { HttpResponse } from "../../platform.js";
+import { status } from "../../api/status.js";
+import { monotonicNow } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
-import type { Loan, Queue } from "../queues/queue.js";
+import type { AskedWait } from "../queues/asked-wait.js";
+import type { Queue } from "../queues/queue.js";
 import { Backoff } from "./backoff.js";
 import { BatchPlanner } from "./batch-planner.js";
-import { type Flight, launch, recall, type SenderSettings } from "./flight.js";
-import { verdictOn } from "./verdict.js";
+import { type Flight, land, type Landing, launch, recall, refreshHeaders, type SenderSettings } from "./flight.js";
+import type { Answer } from "./transport.js";
+import { type Verdict, verdictOn } from "./verdict.js";
 
-/** `more` is progress with a full batch, which suggests a backlog. */
+const MAX_REASON_LENGTH = 200;
+const HTML_PAGE =
+  "an HTML page came back, which is no receipt. Check the URL, or set acceptHtml if that is the collector's answer";
+
+/** `more` asks for the next attempt at once: there seems to be a backlog, or a smaller batch to try. */
 export type Outcome = "sent" | "more" | "empty" | "busy" | "failed";
 
 export interface SenderListener {
@@ -21,18 +25,24 @@ export interface SenderListener {
 
 /** Borrows one batch from a queue, and settles it by the verdict. When to do so is a schedule's business. */
 export class Sender {
-  readonly backoff = new Backoff();
+  readonly backoff: Backoff;
+  readonly planner = new BatchPlanner();
   delivered = 0;
   unconfirmed = 0;
   lastError?: string;
-  readonly #planner = new BatchPlanner();
+  lastVerdict?: Verdict;
+  /** How many requests it has made, and when the latest began or ended. */
+  readonly activity = { requests: 0, at: -Infinity };
   #flight?: Flight;
 
   constructor(
     readonly queue: Queue,
+    wait: AskedWait,
     public settings: SenderSettings,
     readonly listener: SenderListener,
-  ) {}
+  ) {
+    this.backoff = new Backoff(wait);
+  }
 
   /** The events that have left the queue, one way or another. */
   get finished(): number {
@@ -40,22 +50,27 @@ export class Sender {
   }
 
   get limits(): BatchLimits {
-    return this.#planner.limitsWithin(this.settings.batch);
+    return this.planner.limitsWithin(this.settings.batch);
   }
 
   /** Never rejects. Call it again only when it has settled, or after `recall`. */
-  async attempt(): Promise<Outcome> {
-    const { settings, limits } = this;
-    const loan = await this.queue.take(limits, this.#planner.reportTurn);
+  async attempt(timeoutMs = this.settings.timeoutMs): Promise<Outcome> {
+    const { settings, limits, queue, listener, activity } = this;
+    if (this.backoff.asked.refresh() && queue.size) return "busy";
+    const choice = this.planner.plan(limits, queue.size);
+    const loan = choice.copy ? { chunks: [choice.copy], settle: () => undefined } : await queue.take(choice);
+    if (loan === "empty") this.planner.reset();
     if (typeof loan === "string") return loan;
-    const flight: Flight = (this.#flight = { loan, settings });
-    const exchange = async (): Promise<HttpResponse | undefined> => {
-      if (!this.listener.isPaused()) await settings.transport.prepare?.();
-      return flight.isRecalled || this.listener.isPaused() ? undefined : launch(flight, false);
+    const flight: Flight = (this.#flight = { loan, settings, choice });
+    const exchange = async (): Promise<Answer | undefined> => {
+      activity.requests++;
+      activity.at = monotonicNow();
+      const isReady = !listener.isPaused() && !this.backoff.asked.leftMs && (await refreshHeaders(settings));
+      return isReady && !flight.isRecalled && !listener.isPaused() ? launch(flight, false) : undefined;
     };
-    const outcome = await this.settle(flight, exchange());
-    const isFull = eventsIn(loan.chunks) * 2 >= limits.events || bytesIn(loan.chunks) * 2 >= limits.bytes;
-    return outcome === "sent" && (isFull || loan.report) ? "more" : outcome;
+    const outcome = await this.settle(flight, exchange(), timeoutMs);
+    const isFull = eventsIn(loan.chunks) * 2 >= choice.events || bytesIn(loan.chunks) * 2 >= limits.bytes;
+    return outcome === "sent" && (isFull || loan.report || choice.skip) ? "more" : outcome;
   }
 
   /** Takes back the batch in flight. With `unlessKeepalive`, one that will outlive the page is left to do so. */
@@ -66,60 +81,72 @@ export class Sender {
     recall(flight);
   }
 
-  async settle(flight: Flight, answer: Promise<HttpResponse | undefined>): Promise<Outcome> {
-    let response: HttpResponse | undefined;
-    let error: string | undefined;
-    try {
-      response = await withinTime(this.settings.timeoutMs, answer);
-    } catch (thrown) {
-      error = withOriginsOnly(reasonOf(thrown));
-      if (!flight.isRecalled) flight.exchange?.abort();
-    }
+  async settle(
+    flight: Flight,
+    work: Promise<Answer | undefined>,
+    timeoutMs = flight.settings.timeoutMs,
+  ): Promise<Outcome> {
+    const landing = await land(flight, work, timeoutMs);
+    const { answer, error } = landing;
+    const { loan, settings } = flight;
+    this.activity.at = monotonicNow();
     if (this.#flight === flight) this.#flight = undefined;
     if (flight.isRecalled) return "busy";
     // A token that arrives after the time limit must not start a request.
     flight.isRecalled = true;
-    const { loan } = flight;
-    const verdict = verdictOn(response?.status, eventsIn(loan.chunks), this.settings.layout.protocol);
-    if (!response || verdict === "retry") {
+    if (!answer && error === undefined) {
       await loan.settle("kept");
-      if (!response && !error) return "busy";
-      this.backoff.noteFailure(response?.retryAfter);
-      this.#complain(error ?? `HTTP ${String(response?.status)}`, "Its events stay queued");
-      this.queue.onFailure?.();
-      this.listener.onFailure();
-      return "failed";
+      return "busy";
     }
-    this.backoff.reset();
-    this.#planner.learn(loan, verdict, response.status);
-    if (verdict === "delivered") await this.#settleDelivered(loan, response);
-    else if (verdict === "split") await loan.settle("kept");
-    else {
-      this.#complain(`HTTP ${response.status}`, "The refused events are dropped");
-      this.listener.onFailure();
-      await loan.settle("refused");
-    }
-    return verdict === "split" ? "more" : "sent";
+    const rules = { protocol: settings.layout.protocol, acceptsHtml: settings.acceptsHtml };
+    const verdict = (this.lastVerdict = verdictOn(answer, eventsIn(loan.chunks), rules));
+    if (!answer || verdict !== "delivered") return this.#settleFailed(flight, landing, verdict);
+    this.planner.noteDelivered(flight, landing);
+    await this.#settleDelivered(flight, answer);
+    return "sent";
   }
 
-  async #settleDelivered(loan: Loan, { status: httpStatus, body = "" }: HttpResponse): Promise<void> {
+  async #settleDelivered({ loan, settings, choice }: Flight, answer: Answer): Promise<void> {
+    this.backoff.reset();
+    this.lastError = undefined;
+    if (choice?.copy) return;
     const events = eventsIn(loan.chunks);
-    const isConfirmed = httpStatus > 0;
+    const isConfirmed = answer.status > 0;
     const isKept = !isConfirmed && this.queue.isDurable;
-    const refusal = this.settings.layout.protocol?.refusalIn(body);
+    const refusal = settings.layout.protocol?.refusalIn(answer.body ?? "");
     const refused = Math.min(events, refusal?.events ?? 0);
     if (!isKept) this[isConfirmed ? "delivered" : "unconfirmed"] += events - refused;
-    this.lastError = undefined;
     if (refusal && refused) {
       this.queue.countDrops(refused);
-      this.#complain(`partly refused: ${refusal.reason.slice(0, 200)}`, "The refused events are dropped");
+      this.#complain(`partly refused: ${refusal.reason.slice(0, MAX_REASON_LENGTH)}`, true);
     }
     this.listener.onSent(loan.chunks);
     await loan.settle(isKept ? "kept" : "delivered");
   }
 
-  #complain(error: string, consequence: string): void {
+  async #settleFailed(flight: Flight, landing: Landing, verdict: Verdict): Promise<Outcome> {
+    const { answer, error = "" } = landing;
+    const step = this.planner.afterFailure(flight, landing, verdict);
+    // Noted before the loan is settled, which tells other tabs of a Retry-After.
+    if (step === "wait") this.backoff.noteFailure(answer);
+    else this.backoff.until = 0;
+    await flight.loan.settle(step === "drop" ? "refused" : "kept");
+    if (verdict === "split") return "more";
+    const reason = answer?.body && flight.settings.layout.protocol?.reasonIn(answer.body)?.slice(0, MAX_REASON_LENGTH);
+    const cause = !answer
+      ? error
+      : answer.status < 300
+        ? HTML_PAGE
+        : `HTTP ${answer.status}${reason ? `: ${reason}` : ""}`;
+    this.#complain(cause, step === "drop");
+    this.queue.onFailure?.();
+    this.listener.onFailure();
+    return step === "wait" ? "failed" : "more";
+  }
+
+  #complain(error: string, hasDropped: boolean): void {
     this.lastError = error;
+    const consequence = hasDropped ? "The refused events are dropped" : "Its events stay queued";
     status.warn(`Delivery to ${this.settings.label} failed (${error}). ${consequence}.`);
   }
 }

@@ -1,27 +1,12 @@
 import { snapshotEntries } from "../../api/snapshot.js";
 import type { Layout } from "../../core/appending/layout.js";
-import type { Protocol, ProtocolLayout } from "../../delivery/sending/protocol.js";
+import type { ProtocolLayout } from "../../delivery/sending/protocol.js";
 import { telemetryLanguage } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { nameOption } from "../../plugins/option.js";
 import { pairsOption, valuesFor } from "../../plugins/structure-options.js";
 import { attributesOf, logRecordOf } from "./log-record.js";
-
-const protocol: Protocol = {
-  mayRetry: (status) => [429, 502, 503, 504].includes(status),
-  refusalIn(body) {
-    try {
-      const { partialSuccess } = JSON.parse(body) as {
-        partialSuccess?: { rejectedLogRecords?: string; errorMessage?: string };
-      };
-      const events = Math.floor(Number(partialSuccess?.rejectedLogRecords));
-      return events > 0 ? { events, reason: partialSuccess?.errorMessage ?? "no reason given" } : undefined;
-    } catch {
-      // A 2xx answer with any other body is a plain success.
-      return undefined;
-    }
-  },
-};
+import { protocol } from "./protocol.js";
 
 /** OTLP/HTTP JSON, for a Fetch appender whose URL ends in `/v1/logs`. It brings OTLP's own rules of retrying. */
 export const otlpLayout = definePlugin({

@@ -105,3 +105,23 @@ export const test = base.extend<{
   open: ({ context, server }, use) =>
     use((path = "/", beforeScripts) => visit(context, server.origin + path, beforeScripts)),
 });
+
+/** For showing that something does not happen. */
+export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export const sorted = (messages: string[]) => messages.toSorted();
+
+/** Makes the clock of a context's later pages run that far ahead. */
+export const shiftClock = (context: BrowserContext, ms: number) =>
+  context.addInitScript((ms) => {
+    const { now } = Date;
+    Date.now = () => now() + ms;
+  }, ms);
+
+/** With delivery held, no request of the closing page can still be on its way. */
+export async function leaveBacklog(page: Page, count: number, label?: string) {
+  await page.evaluate(() => Logferry.holdDelivery());
+  await log(page, count, label);
+  await flush(page);
+  await page.close();
+}

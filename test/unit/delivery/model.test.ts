@@ -19,7 +19,7 @@ vi.mock("../../../platform/node/index.ts", async (original) => ({
     text === undefined ? world.device.stash.delete(key) : world.device.stash.set(key, text),
     true
   ),
-  readStash: () => [...world.device.stash],
+  readStash: (prefix) => [...world.device.stash].filter(([key]) => key.startsWith(prefix)),
 }));
 
 isolateLogging();
@@ -49,7 +49,7 @@ class Collector {
 
 function openTab(collector, maxBytes) {
   const tab = { isDead: false };
-  const open = (destination, limits) => new StoredQueue(world.device.storeFor(tab), destination, limits, false);
+  const open = (...given) => new StoredQueue(world.device.storeFor(tab), ...given, false);
   const settings = {
     label: "collector",
     layout,

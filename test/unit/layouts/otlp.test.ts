@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { JsonLogsSerializer } from "@opentelemetry/otlp-transformer";
 import { configureFrom, defineLevel, flush, getLogger, otlpLayout, setLevel } from "logferry";
 import { expect, test, vi } from "vitest";
+import { printed } from "../support/set-up.js";
 import { configureFetch, log, server, withCollector } from "../support/collector.js";
 
 withCollector();
@@ -98,7 +99,7 @@ test("levels have OTLP's severities, a custom one between its neighbours, and ba
 });
 
 test.each([
-  ...[429, 502, 503, 504, "down"].map((status) => [status, 0]),
+  ...[429, 502, 503, 504, "down", 307, 403, 521, 522, 530].map((status) => [status, 0]),
   ...[400, 401, 404, 500].map((status) => [status, 2]),
 ])("after %s, %i of two events are dropped", async (status, dropped) => {
   server.behaviour = () => (server.requests.length === 1 ? status : 200);
@@ -116,4 +117,13 @@ test("a partial success is never retried, and what it rejected is counted and re
   expect(remote.getCounts()).toMatchObject({ queued: 0, delivered: 3, dropped: 2 });
   expect(server.requests.map(({ body }) => recordsOf(body).length)).toEqual([5, 1]);
   expect(attribute(recordsOf(server.requests[1].body)[0], "dropped")).toEqual({ intValue: "2" });
+});
+
+test("a 400 shows the collector's message", async () => {
+  server.behaviour = () =>
+    server.requests.length > 1 ? 200 : { status: 400, body: '{"code":3,"message":"bad trace id"}' };
+  configureFetch({ layout: otlpLayout() });
+  log(2);
+  expect(await flush()).toEqual({ queued: 0, dropped: 2 });
+  expect(printed.map(({ text }) => text)).toEqual([expect.stringContaining("(HTTP 400: bad trace id)")]);
 });

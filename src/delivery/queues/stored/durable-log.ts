@@ -3,6 +3,7 @@ import { monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { MemoryQueue } from "../memory-queue.js";
 import type { QueueLimits } from "../queue.js";
+import { openLogs } from "./other-destinations.js";
 import { stashChunks, takeStash } from "./stash.js";
 import { StoredChunks } from "./stored-chunks.js";
 
@@ -15,7 +16,7 @@ const MAX_WRITES_IN_FLIGHT = 64;
 
 /** Gets chunks into storage, and keeps them in memory while it cannot. */
 export class DurableLog {
-  readonly owner = randomId();
+  readonly id = randomId();
   readonly stored: StoredChunks;
   /** Chunks that storage has not taken. */
   readonly waiting: MemoryQueue;
@@ -26,9 +27,14 @@ export class DurableLog {
   #restsUntil = 0;
   #isLeaving = false;
   #isStashDue = false;
+  #hasAnswered = false;
+  #tidying?: Promise<void>;
+  /** Whether the page is being left, and `waiting` has nowhere to outlive it. */
+  isAtRisk = false;
 
   constructor(
     store: Store,
+    readonly storeName: string,
     readonly destination: string,
     readonly limits: QueueLimits,
     onOverflow: (limits: QueueLimits) => void,
@@ -42,8 +48,26 @@ export class DurableLog {
         this.waiting.report(events);
       },
     });
+    openLogs.add(this);
     this.recoverStash();
-    void this.ifWorking(() => this.stored.trim(true, true));
+    void this.tidy();
+  }
+
+  /** Makes the totals exact, and takes over or expires what other destinations have left. */
+  tidy(): Promise<void> {
+    return (this.#tidying ??= this.#tidy().finally(() => (this.#tidying = undefined)));
+  }
+
+  async #tidy(): Promise<void> {
+    // The other logs of this configuration must be open first.
+    await Promise.resolve();
+    this.recoverStash(true);
+    for (let isUnfinished = true; isUnfinished;) {
+      const tidied = await this.ifWorking(() => this.stored.tidy());
+      this.#hasAnswered ||= !!tidied;
+      for (const chunk of tidied?.unstored ?? []) this.add(chunk);
+      isUnfinished = !!tidied?.isUnfinished && !tidied.unstored.length && !this.#isLeaving;
+    }
   }
 
   /** The events that storage has not confirmed. */
@@ -69,14 +93,14 @@ export class DurableLog {
     this.#stashSoon();
   }
 
-  recoverStash(): void {
-    const { chunks, lost } = takeStash(this.destination);
+  recoverStash(withOthers?: boolean): void {
+    const { chunks, lost } = takeStash(this, withOthers);
     this.waiting.countDrops(lost);
     for (const chunk of chunks) this.add(chunk);
   }
 
   storeWaiting(): void {
-    while (this.isWorking && this.#bytesInFlight < MAX_BYTES_IN_FLIGHT) {
+    while (this.isWorking && !this.isAtRisk && this.#bytesInFlight < MAX_BYTES_IN_FLIGHT) {
       const chunk = this.waiting.shift();
       if (!chunk) return;
       this.#bytesInFlight += chunk.bytes;
@@ -87,11 +111,12 @@ export class DurableLog {
   async #write(chunk: Chunk): Promise<void> {
     try {
       await this.stored.put(chunk);
+      this.#hasAnswered = true;
       this.#restMs = 0;
       this.lastError = undefined;
     } catch (thrown) {
       this.#noteFailure(thrown);
-      this.waiting.add(chunk);
+      if (this.#writing.has(chunk)) this.waiting.add(chunk);
     }
     this.#writing.delete(chunk);
     this.#bytesInFlight -= chunk.bytes;
@@ -126,7 +151,7 @@ export class DurableLog {
 
   /** Rejects if storage could not be cleared. */
   async clear(): Promise<void> {
-    this.recoverStash();
+    await this.tidy();
     this.waiting.clear();
     await this.written();
     this.waiting.clear();
@@ -137,6 +162,7 @@ export class DurableLog {
   close(): void {
     this.setLeaving(true);
     this.stored.close();
+    openLogs.delete(this);
   }
 
   setLeaving(isLeaving: boolean): void {
@@ -155,13 +181,13 @@ export class DurableLog {
   }
 
   #stash(): void {
-    if (!this.#isLeaving) stashChunks(this.destination, this.owner, []);
-    else
-      stashChunks(
-        this.destination,
-        this.owner,
-        [...this.#writing.keys(), ...this.waiting.chunksOnLoan, ...this.waiting.chunks],
-        this.waiting.unreported,
-      );
+    const { waiting } = this;
+    const unstored = this.#isLeaving ? [...this.#writing.keys(), ...waiting.chunksOnLoan, ...waiting.chunks] : [];
+    const isStashed = stashChunks(this, unstored, this.#isLeaving ? waiting.unreported : 0);
+    this.isAtRisk = this.#isLeaving && !isStashed && (!!this.lastError || !this.#hasAnswered);
+    if (!this.isAtRisk) return;
+    // Storage that has failed, or has never answered, is unlikely to finish these.
+    for (const chunk of this.#writing.keys()) waiting.add(chunk);
+    this.#writing.clear();
   }
 }

@@ -1,3 +1,4 @@
+import type { Span } from "../asked-wait.js";
 import type { DropReport } from "../queue.js";
 
 /** What the tabs that share a queue keep beside it. */
@@ -6,7 +7,9 @@ export interface Ledger {
   dropped: number;
   report?: DropReport;
   /** Who is sending, for how long, and whether that tab also holds the Web Lock. */
-  lease?: { readonly owner: string; readonly since: number; readonly lengthMs: number; readonly isLocked: boolean };
+  lease?: Span & { readonly owner: string; readonly isLocked: boolean };
+  /** The collector's `Retry-After`, for workers, which have no localStorage. */
+  wait?: Span;
 }
 
 export const ledgerKeyOf = (destination: string): string => `${destination}!`;
@@ -14,9 +17,9 @@ export const ledgerKeyOf = (destination: string): string => `${destination}!`;
 const isCount = (count: unknown): count is number => Number.isSafeInteger(count) && (count as number) > 0;
 
 export function readLedger(value: unknown): Ledger {
-  const { dropped, report, lease } = Object(value) as Partial<Ledger>;
+  const { dropped, report, lease, wait } = Object(value) as Partial<Ledger>;
   const isWhole = isCount(report?.count) && isCount(report.time + 1) && typeof report.id === "string";
-  return { dropped: isCount(dropped) ? dropped : 0, report: isWhole ? report : undefined, lease };
+  return { dropped: isCount(dropped) ? dropped : 0, report: isWhole ? report : undefined, lease, wait };
 }
 
 export const unreportedIn = (ledger: Ledger): number => ledger.dropped + (ledger.report?.count ?? 0);

@@ -1,12 +1,10 @@
 import type { Transaction } from "../../../platform.js";
-import { type BatchLimits, type Chunk, total } from "../../batches/chunk.js";
+import type { BatchLimits, Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { type ChunkKey, chunkOf, parseKey } from "./chunk-key.js";
-import { type Ledger, ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
+import type { Ledger } from "./ledger.js";
 
 const KEYS_PER_READ = 1000;
-/** A destination that is still in use trims itself well within this. */
-const ORPHAN_GRACE_MS = 86_400_000;
 
 export interface Totals {
   events: number;
@@ -103,21 +101,14 @@ export class QueueTransaction {
     }
   }
 
-  /** Drops what has expired under destinations that no configuration names any more. */
-  async sweepOrphans(): Promise<void> {
-    for (let after: string | undefined; ;) {
-      const [first] = await this.store.keys("", 1, after);
-      if (first === undefined) return;
-      const destination = /^\w+(?=\/)/.exec(first)?.[0];
-      after = destination ? `${destination}/\uffff` : first;
-      if (!destination || destination === this.destination) continue;
-      const expired: ChunkKey[] = [];
-      await this.scan((key) => key.expires + ORPHAN_GRACE_MS < Date.now() && expired.push(key) > 0, `${destination}/`);
-      if (!expired.length) continue;
-      const ledger = readLedger(await this.store.get(ledgerKeyOf(destination)));
-      for (const key of [...expired.map(({ key }) => key), ledgerKeyOf(destination)]) this.store.delete(key);
-      this.countDrops(total(expired, (key) => key.events));
-      this.ledger.dropped += unreportedIn(ledger);
-    }
+  /** The key to read after, and the events still to pass over there, in order to pass over `skip` in all. */
+  async seek(skip: number): Promise<{ after?: string; skip: number }> {
+    let after: string | undefined;
+    let holder: ChunkKey | undefined;
+    await this.scan((key) => {
+      if (holder) [after, skip] = [holder.key, skip - holder.events];
+      return (holder = key).events <= skip;
+    });
+    return { after, skip };
   }
 }

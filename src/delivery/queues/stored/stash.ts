@@ -1,49 +1,85 @@
 import { readStash, writeStash } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { chunkOf, keyOf, parseKey } from "./chunk-key.js";
+import { type Claimant, inherits, isOpen } from "./other-destinations.js";
 
 /** localStorage has about five million characters for the whole application. */
 const MAX_BYTES = 2_000_000;
+const PREFIX = "logferry.v1.";
+/** The first release wrote no label, so its stashes last as long as its queues did by default. */
+const UNLABELLED_LIFE_MS = 7 * 86_400_000;
 
-const prefixOf = (destination: string): string => `logferry.v1.${destination}.`;
+export interface Stasher extends Claimant {
+  readonly storeName: string;
+  /** Tells it from other tabs' logs of the same destination. */
+  readonly id: string;
+}
+
+/** Leads the text, so that another log can judge a stash without parsing it. */
+type Label = [storeName: string, expires: number, credentials?: string];
 
 /**
  * Keeps in localStorage the chunks that storage had not confirmed when the page was left, and the count of those
- * that do not fit. With neither, it removes what `owner` kept.
+ * that do not fit. With neither, it removes what the log kept. Returns false if not even a count could be kept.
  */
-export function stashChunks(destination: string, owner: string, chunks: readonly Chunk[], unreported = 0): void {
+export function stashChunks(log: Stasher, chunks: readonly Chunk[], unreported = 0): boolean {
+  const { destination, limits } = log;
   const entries: unknown[] = [];
   const all = unreported + eventsIn(chunks);
   let room = MAX_BYTES;
   for (const chunk of chunks) {
     const records = chunk.records.map((record) => (typeof record === "string" ? record : [...record]));
     if ((room -= chunk.bytes) < 0) unreported += records.length;
-    else entries.push([keyOf(destination, chunk, 0), chunk.framing, records]);
+    else entries.push([keyOf(destination, chunk, limits), chunk.framing, records]);
   }
-  const key = prefixOf(destination) + owner;
-  const isStashed = writeStash(key, entries.length || unreported ? JSON.stringify({ unreported, entries }) : undefined);
-  if (!isStashed && all) writeStash(key, JSON.stringify({ unreported: all, entries: [] }));
+  const key = `${PREFIX}${destination}.${log.id}`;
+  const label: Label = [log.storeName, Date.now() + limits.maxAgeMs, limits.credentials ?? "-"];
+  return (
+    writeStash(key, all ? JSON.stringify({ label, unreported, entries }) : undefined) ||
+    writeStash(key, all ? JSON.stringify({ label, unreported: all, entries: [] }) : undefined)
+  );
 }
 
-/** Takes what closed pages have kept for a destination. */
-export function takeStash(destination: string): { chunks: Chunk[]; lost: number } {
+function labelOf(text: string): Label {
+  const [, storeName, expires, credentials] = /^{"label":\["(\w+)",([^,]+),"([^"]+)"/.exec(text) ?? [];
+  if (storeName) return [storeName, Number(expires), credentials];
+  return ["queue", parseKey(/\[\["([^"]+)/.exec(text)?.[1] ?? "").time + UNLABELLED_LIFE_MS];
+}
+
+function parseStash(text: string): { chunks: Chunk[]; lost: number } {
   const chunks: Chunk[] = [];
   let lost = 0;
-  for (const [stashKey, text] of readStash(prefixOf(destination))) {
-    writeStash(stashKey, undefined);
-    try {
-      const stash = JSON.parse(text) as { unreported: number; entries: [string, unknown, (string | number[])[]][] };
-      lost += stash.unreported || 0;
-      for (const [key, framing, kept] of stash.entries) {
-        const records = kept.map((record) => (typeof record === "string" ? record : new Uint8Array(record)));
-        const chunk = chunkOf(parseKey(key), { framing, records });
-        if (chunk) chunks.push(chunk);
-        else lost += parseKey(key).events;
-      }
-    } catch {
-      // How many events a damaged stash held cannot be known.
-      lost++;
+  try {
+    const stash = JSON.parse(text) as { unreported: number; entries: [string, unknown, (string | number[])[]][] };
+    lost += stash.unreported || 0;
+    for (const [key, framing, kept] of stash.entries) {
+      const records = kept.map((record) => (typeof record === "string" ? record : new Uint8Array(record)));
+      const chunk = chunkOf(parseKey(key), { framing, records });
+      if (chunk) chunks.push(chunk);
+      else lost += parseKey(key).events;
     }
+  } catch {
+    // How many events a damaged stash held cannot be known.
+    lost++;
   }
   return { chunks, lost };
 }
+
+/** Takes what closed pages have kept for a log. `withOthers` also takes what it inherits, and drops what has expired. */
+export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]; lost: number } {
+  const taken = { chunks: [] as Chunk[], lost: 0 };
+  for (const [key, text] of readStash(withOthers ? PREFIX : `${PREFIX}${log.destination}.`)) {
+    const [destination = "", id] = key.slice(PREFIX.length).split(".");
+    const [storeName, expires, credentials] = labelOf(text);
+    const isFree = !isOpen(destination);
+    const isWanted = destination === log.destination || (isFree && inherits(log, destination, credentials));
+    if (id === log.id || !(isWanted || (isFree && storeName === log.storeName && expires < Date.now()))) continue;
+    writeStash(key, undefined);
+    const { chunks, lost } = parseStash(text);
+    if (isWanted) taken.chunks.push(...chunks);
+    taken.lost += lost + (isWanted ? 0 : eventsIn(chunks));
+  }
+  return taken;
+}
+
+export const hasStash = (): boolean => readStash(PREFIX).length > 0;

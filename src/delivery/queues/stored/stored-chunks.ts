@@ -3,6 +3,7 @@ import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { keyOf, valueOf } from "./chunk-key.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
+import { type Tidied, tidyOthers } from "./other-destinations.js";
 import { QueueTransaction, type Totals } from "./queue-transaction.js";
 
 /** Other tabs' writes are noticed each time that this share of the limit has been written here. */
@@ -47,7 +48,7 @@ export class StoredChunks {
   }
 
   keyOf(chunk: Chunk): string {
-    return keyOf(this.destination, chunk, this.limits.maxAgeMs);
+    return keyOf(this.destination, chunk, this.limits);
   }
 
   async put(chunk: Chunk): Promise<void> {
@@ -65,12 +66,21 @@ export class StoredChunks {
       .then(() => (this.#trimming = undefined));
   }
 
-  async trim(recount: boolean, sweep?: boolean): Promise<void> {
+  async trim(recount: boolean): Promise<void> {
     if (recount) this.#bytesSinceRecount = 0;
     await this.update(async (transaction) => {
       if (recount) await transaction.recount();
       await transaction.trim(this.onLoan);
-      if (sweep) await transaction.sweepOrphans();
+    });
+  }
+
+  /** Recounts and trims, and sees to other destinations' backlogs. */
+  tidy(): Promise<Tidied> {
+    return this.update(async (transaction) => {
+      const tidied = await tidyOthers(transaction);
+      await transaction.recount();
+      await transaction.trim(this.onLoan);
+      return tidied;
     });
   }
 
@@ -105,7 +115,7 @@ export class StoredChunks {
         );
         const result = await work(transaction);
         if (mayPut && JSON.stringify(ledger) === before) return { result, transaction };
-        if (mayPut && (unreportedIn(ledger) || ledger.lease)) store.put(ledgerKey, ledger);
+        if (mayPut && (unreportedIn(ledger) || (ledger.lease ?? ledger.wait))) store.put(ledgerKey, ledger);
         else store.delete(ledgerKey);
         return { result, transaction };
       });

@@ -1,48 +1,44 @@
-import { requestSync, type Store, tryLock } from "../../../platform.js";
-import { type BatchLimits, bytesIn, type Chunk, eventsIn, takeBatch, takeNewest } from "../../batches/chunk.js";
-import { lend, warnOfOverflow } from "../memory-queue.js";
-import {
-  type DropReport,
-  type Loan,
-  newDropReport,
-  type Queue,
-  type QueueLimits,
-  type ReportTurn,
-  type Settlement,
-} from "../queue.js";
+import { monotonicNow, prepareSync, requestSync, type Store, tryLock } from "../../../platform.js";
+import { type BatchLimits, bytesIn, type Chunk } from "../../batches/chunk.js";
+import { takeNewest } from "../../batches/take-batch.js";
+import type { AskedWait } from "../asked-wait.js";
+import { warnOfOverflow } from "../memory-queue.js";
+import { lend, type Loan, type Queue, type QueueLimits, type Settlement, type Wanted } from "../queue.js";
 import { SYNC_TAG } from "./background-sync.js";
-import { type ChunkKey, parseKey, valueOf } from "./chunk-key.js";
+import { type ChunkKey, parseKey } from "./chunk-key.js";
+import { type Claim, claim, settleClaim, type Tab } from "./claim.js";
 import { DurableLog } from "./durable-log.js";
-import type { QueueTransaction } from "./queue-transaction.js";
 
 /** More than can be sent as a page closes. */
 const MAX_RECENT_BYTES = 65_536;
-
-interface Claim {
-  readonly chunks: Chunk[];
-  readonly keys: ChunkKey[];
-  readonly rest?: Chunk;
-  readonly report?: DropReport;
-}
+/** Just under the time between an idle tab's looks at its queue. */
+const TIDY_INTERVAL_MS = 4000;
 
 /** A queue in storage that an origin's tabs share. One of them at a time sends from it. */
 export class StoredQueue implements Queue {
   readonly isDurable = true;
   readonly #log: DurableLog;
+  readonly #tab: Tab;
   /** This page's chunks that no attempt has been made on, kept to hand for the moment when it closes. */
   #recent: Chunk[] = [];
-  /** Reading on from here spares storage from stepping over everything that was deleted. */
-  #lastSentKey?: string;
+  #tidiedAt = -Infinity;
   #unlock?: () => void;
   #isLeaving = false;
 
   constructor(
     store: Store,
     destination: string,
-    readonly limits: QueueLimits,
+    limits: QueueLimits,
+    wait: AskedWait,
     readonly usesBackgroundSync: boolean,
   ) {
-    this.#log = new DurableLog(store, destination, limits, warnOfOverflow);
+    this.#log = new DurableLog(store, "queue", destination, limits, warnOfOverflow);
+    this.#tab = { id: this.#log.id, wait };
+    if (usesBackgroundSync) prepareSync();
+  }
+
+  get isAtRisk(): boolean {
+    return this.#log.isAtRisk;
   }
 
   get size(): number {
@@ -70,41 +66,54 @@ export class StoredQueue implements Queue {
     this.#log.waiting.countDrops(events);
   }
 
-  async take(limits: BatchLimits, turn: ReportTurn): Promise<Loan | "empty" | "busy"> {
+  report(events: number): void {
+    this.#log.waiting.report(events);
+  }
+
+  async take(wanted: Wanted): Promise<Loan | "empty" | "busy"> {
     const log = this.#log;
     log.recoverStash();
+    if (monotonicNow() - this.#tidiedAt > TIDY_INTERVAL_MS) await this.#tidy();
     await log.written();
+    // While storage refuses writes, the later events are in memory.
+    const skip = wanted.skip - log.stored.totals.events;
+    if (wanted.skip && skip >= 0 && log.waiting.chunks.length) return log.waiting.take({ ...wanted, skip });
     const known = new Set(this.#recent);
-    const stored = (await log.ifWorking(() => this.#takeStored(limits, turn))) ?? "empty";
+    const stored = (await log.ifWorking(() => this.#takeStored(wanted))) ?? "empty";
     if (typeof stored === "object") return stored;
     // Another tab may have sent these, and closing this one must not send them again.
     this.#recent = this.#recent.filter((chunk) => !known.has(chunk));
-    const waiting = log.waiting.take(limits, turn);
+    const waiting = this.#tab.wait.leftMs ? "busy" : log.waiting.take(wanted);
     // Events may be on their way from memory to storage, or in storage that is resting after a failure.
     return waiting !== "empty" ? waiting : this.size ? "busy" : stored;
   }
 
-  async #takeStored(limits: BatchLimits, turn: ReportTurn): Promise<Loan | "empty" | "busy"> {
+  async #tidy(): Promise<void> {
+    await this.#log.tidy();
+    this.#tidiedAt = monotonicNow();
+  }
+
+  async #takeStored(wanted: Wanted): Promise<Loan | "empty" | "busy"> {
     const { stored, destination } = this.#log;
     const lock = this.#isLeaving ? "busy" : await tryLock(`logferry.${destination}`);
     const unlock = (this.#unlock = typeof lock === "function" ? lock : undefined);
-    let claim: Claim | "empty" | "busy" = "busy";
+    let result: Claim | "empty" | "busy" = "busy";
     try {
-      if (!this.#isLeaving) claim = await stored.update((transaction) => this.#claim(transaction, limits, turn, lock));
+      if (!this.#isLeaving) result = await stored.update((transaction) => claim(transaction, this.#tab, wanted, lock));
     } finally {
-      if (typeof claim === "string") unlock?.();
+      if (typeof result === "string") unlock?.();
     }
-    if (typeof claim === "string") return claim;
-    const granted = claim;
-    const recent = this.#takeRecent(claim.keys);
-    stored.onLoan = claim.keys.map(({ key }) => key);
-    return lend(claim, async (settlement) => {
+    if (typeof result === "string") return result;
+    const granted = result;
+    const recent = this.#takeRecent(granted.keys);
+    stored.onLoan = granted.keys.map(({ key }) => key);
+    return lend(granted, async (settlement) => {
       stored.onLoan = [];
       // A transaction of several steps would be frozen half way with the page, and hold up other tabs.
       if (settlement === "kept" && this.#isLeaving) this.#recent.unshift(...recent);
-      else
-        await this.#log.ifWorking(() => stored.update((transaction) => this.#settle(transaction, granted, settlement)));
-      if (settlement !== "kept" && !granted.rest) this.#lastSentKey = granted.keys.at(-1)?.key ?? this.#lastSentKey;
+      else await this.#settle(granted, settlement);
+      if (settlement !== "kept" && !granted.rest.length && !wanted.skip)
+        this.#tab.lastSentKey = granted.keys.at(-1)?.key ?? this.#tab.lastSentKey;
       unlock?.();
     });
   }
@@ -116,77 +125,30 @@ export class StoredQueue implements Queue {
     return taken;
   }
 
-  /**
-   * A Web Lock ends with its tab, so whoever gets it may ignore the lease of an earlier holder. The lease alone
-   * decides where there are no locks, and where a frozen tab holds on to one.
-   */
-  async #claim(
-    transaction: QueueTransaction,
-    limits: BatchLimits,
-    turn: ReportTurn,
-    lock: unknown,
-  ): Promise<Claim | "empty" | "busy"> {
-    const { ledger, totals, mayPut } = transaction;
-    const { lease } = ledger;
-    const { owner } = this.#log;
-    const isLocked = typeof lock === "function";
-    // A lease from the future shows a clock that was set back, and ends too.
-    const isLive = lease && lease.owner !== owner && Math.abs(Date.now() - lease.since) < lease.lengthMs;
-    if ((isLive && !(isLocked && lease.isLocked)) || (!mayPut && lock === "busy")) return "busy";
-    let found = await transaction.read(limits, this.#lastSentKey);
-    if (!found.length && this.#lastSentKey) found = await transaction.read(limits);
-    if (!found.length) totals.events = totals.bytes = 0;
-    // Events that another tab added show that the estimate is stale.
-    else if (totals.events < eventsIn(found.map(({ chunk }) => chunk))) await transaction.recount();
-    if (!ledger.report && ledger.dropped) [ledger.report, ledger.dropped] = [newDropReport(ledger.dropped), 0];
-    const report = mayPut && (turn === "first" || (turn === "last" && !found.length)) ? ledger.report : undefined;
-    const lengthMs = this.limits.loanMs;
-    ledger.lease = report || found.length ? { owner, since: Date.now(), lengthMs, isLocked } : undefined;
-    if (report) return { chunks: [], keys: [], report };
-    const { batch, rest } = takeBatch(
-      found.map(({ chunk }) => chunk),
-      limits,
+  async #settle(granted: Claim, settlement: Settlement): Promise<void> {
+    const log = this.#log;
+    const unstored = await log.ifWorking(() =>
+      log.stored.update((transaction) => settleClaim(transaction, this.#tab, granted, settlement)),
     );
-    return batch.length ? { chunks: batch, keys: found.slice(0, batch.length).map(({ key }) => key), rest } : "empty";
-  }
-
-  async #settle(
-    transaction: QueueTransaction,
-    { chunks, keys, rest, report }: Claim,
-    settlement: Settlement,
-  ): Promise<void> {
-    const { ledger, store } = transaction;
-    if (ledger.lease?.owner === this.#log.owner) ledger.lease = undefined;
-    if (settlement === "delivered" && ledger.report?.id === report?.id) ledger.report = undefined;
-    if (settlement === "kept") return;
-    // What another tab has trimmed or cleared meanwhile is counted already. Most batches need not ask.
-    const needsCheck = settlement === "refused" || rest;
-    const values = needsCheck ? await Promise.all(keys.map(({ key }) => store.get(key))) : [];
-    for (const key of keys) transaction.remove(key);
-    if (settlement === "refused") transaction.countDrops(eventsIn(chunks.filter((_, at) => values[at] !== undefined)));
-    if (!rest || values[0] === undefined) return;
-    if (!transaction.mayPut) {
-      this.#log.waiting.add(rest);
-      return;
-    }
-    store.put(this.#log.stored.keyOf(rest), valueOf(rest));
-    transaction.count({ events: rest.records.length, bytes: rest.bytes }, 1);
+    for (const chunk of unstored ?? []) log.waiting.add(chunk);
   }
 
   takeNow(limits: BatchLimits): Loan | "empty" {
     const { stored, waiting } = this.#log;
-    if (waiting.chunks.length) {
+    if (waiting.chunks.length || this.isAtRisk) {
       this.#recent = [];
       return waiting.takeNow(limits);
     }
-    const batch = takeNewest(this.#recent, limits);
+    const { batch, sources, rest } = takeNewest(this.#recent, limits);
     if (!batch.length) return "empty";
-    this.#recent = this.#recent.filter((chunk) => !batch.includes(chunk));
-    const claim = { chunks: batch, keys: batch.map((chunk) => parseKey(stored.keyOf(chunk))) };
-    return lend(claim, async (settlement) => {
-      if (settlement !== "kept")
-        await this.#log.ifWorking(() => stored.update((transaction) => this.#settle(transaction, claim, settlement)));
-    });
+    this.#recent = this.#recent.flatMap((chunk) => (sources.includes(chunk) ? rest : chunk));
+    // A part of a chunk has no key in storage, so it stays there even after a receipt.
+    const granted = { chunks: batch, keys: batch.map((chunk) => parseKey(stored.keyOf(chunk))), rest: [] };
+    return lend(granted, (settlement) => (settlement === "kept" ? undefined : this.#settle(granted, settlement)));
+  }
+
+  farewell(): Loan | "empty" {
+    return this.isAtRisk ? this.#log.waiting.farewell() : "empty";
   }
 
   async clear(): Promise<void> {
@@ -196,22 +158,24 @@ export class StoredQueue implements Queue {
 
   async settled(): Promise<void> {
     await this.#log.written();
-    await this.#log.ifWorking(() => this.#log.stored.trim(true));
+    await this.#tidy();
   }
 
   onFailure(): void {
     this.#recent = [];
+    this.#tab.lastSentKey = undefined;
     this.#log.storeWaiting();
-    if (this.usesBackgroundSync) requestSync(SYNC_TAG);
+  }
+
+  askForSync(): void {
+    if (this.usesBackgroundSync && this.size) requestSync(SYNC_TAG);
   }
 
   setLeaving(isLeaving: boolean): void {
     this.#isLeaving = isLeaving;
     this.#log.setLeaving(isLeaving);
-    if (!isLeaving) return;
     // A page that holds a lock is kept out of the back/forward cache.
-    this.#unlock?.();
-    if (this.usesBackgroundSync && this.size) requestSync(SYNC_TAG);
+    if (isLeaving) this.#unlock?.();
   }
 
   close(): void {

@@ -83,27 +83,37 @@ test.each([301, 401, 403, 404, 408, 429, 500, 503, "down"])("keeps its events af
   expect(server.messages).toEqual(numbered(5));
 });
 
-test("a batch that is refused for good is counted and reported, and blocks nothing", async () => {
+test("a record that is refused for good is counted and reported, and costs no neighbour", async () => {
   server.behaviour = ({ body }) => (body.includes('"event 3"') ? 400 : 204);
   configureFetch({ batchSize: 2 });
   log(6);
-  expect(await flush()).toEqual({ queued: 0, dropped: 2 });
-  expect(server.messages).toEqual(["event 0", "event 1", "event 4", "event 5"]);
+  expect(await flush({ timeout: 20_000 })).toEqual({ queued: 0, dropped: 1 });
+  expect(server.messages.sort()).toEqual(numbered(6).toSpliced(3, 1));
   expect(server.received.filter(({ logger }) => logger === "logferry")).toMatchObject([
-    { level: "WARN", fields: { dropped: 2 } },
+    { level: "WARN", fields: { dropped: 1 } },
   ]);
 });
 
-test("a collector that refuses everything is not sent reports without end", async () => {
-  server.behaviour = 400;
-  configureFetch();
-  log(3);
-  expect(await flush()).toEqual({ queued: 0, dropped: 3 });
-  expect(server.requests).toHaveLength(2);
+test("a collector that refuses reports is not sent them without end", async () => {
+  server.behaviour = ({ body }) => (body.includes("dropped") ? 400 : 204);
+  configureFetch({ queue: memoryQueue({ maxSize: "1KB" }) });
+  log(50);
+  const { dropped } = await flush();
+  expect(server.requests.map(({ isAccepted }) => isAccepted)).toEqual([false, true, false]);
   server.behaviour = 204;
   log(1);
   await flush();
-  expect(server.reportedDrops).toBe(3);
+  expect(server.reportedDrops).toBe(dropped);
+});
+
+test.each([
+  [false, 3],
+  [true, 0],
+])("with acceptHtml %s, a page for an answer leaves %i events queued", async (acceptHtml, queued) => {
+  server.behaviour = { status: 200, headers: { "content-type": "text/html" }, body: `<html>${"x".repeat(100_000)}` };
+  configureFetch({ acceptHtml });
+  log(3);
+  expect(await flush({ timeout: 300 })).toEqual({ queued, dropped: 0 });
 });
 
 test("413 splits the batch", async () => {

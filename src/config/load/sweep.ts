@@ -1,0 +1,25 @@
+import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
+import type { LoggerContext } from "../../core/contexts/logger-context.js";
+import { countLoss } from "../../core/safety/losses.js";
+import { sleep } from "../../core/safety/time-limit.js";
+import { sweepUnused } from "../../delivery/queues/stored/sweep-unused.js";
+
+/** The page has its start to itself, and other contexts have time to open their queues. */
+const DELAY_MS = 1000;
+
+async function sweep(context: LoggerContext): Promise<void> {
+  await sleep(DELAY_MS);
+  const events = await sweepUnused("queue");
+  if (events) {
+    countLoss(`${events} events that an earlier configuration had queued have expired.`, events);
+    const appenders: readonly Partial<DeliveringAppender>[] = context.configuration?.appenders ?? [];
+    appenders.find((appender) => appender.reportDrops)?.reportDrops?.(events);
+  }
+  await sweepUnused("history");
+}
+
+/** A file may no longer name the stored queue or the history that an earlier one filled. */
+export function sweepSoon(context: LoggerContext): void {
+  // Where storage fails, the next visit tries again.
+  sweep(context).catch(() => undefined);
+}

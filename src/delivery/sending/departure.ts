@@ -1,0 +1,93 @@
+import { attempt } from "../../core/safety/attempt.js";
+import { bytesIn } from "../batches/chunk.js";
+import { afterWrappers, asOwnWork } from "../batches/echo-trap.js";
+import type { Loan } from "../queues/queue.js";
+import { keepaliveRoom, launch, parcelOf } from "./flight.js";
+import type { Sender } from "./sender.js";
+
+/** Left free for framing, for events that are logged even later, and for the report of what did not fit. */
+const RESERVE_BYTES = 3000;
+/** Other scripts may have taken any part of the room, and a request that does not fit is lost whole. */
+const PIECE_BYTES = 16_000;
+const SHRINKAGE = 0.7;
+/** Each listener that logs as the page is left makes a round. One that our last round may have caused costs more. */
+const ROUNDS = 30;
+const COST_OF_CHAINED_ROUND = 10;
+
+/** The last requests of a page that is being left. The collector is told of what may not outlive it. */
+export class Departure {
+  #roundsLeft = ROUNDS;
+  #openRounds = 0;
+  /** What was handed over without a receipt. */
+  readonly #handedOver: Loan[] = [];
+
+  constructor(readonly sender: Sender) {}
+
+  send(): void {
+    const { queue, backoff } = this.sender;
+    if (!queue.isAtRisk && backoff.asked.refresh()) return;
+    if ((this.#roundsLeft -= this.#openRounds ? COST_OF_CHAINED_ROUND : 1) < 0) return;
+    this.#openRounds++;
+    void afterWrappers().then(() => this.#openRounds--);
+    const pieces = queue.isAtRisk && this.#handOverEvents() ? [] : this.#takePieces();
+    const report = queue.farewell();
+    // The report goes first, so that it has room.
+    if (report !== "empty" && !this.#handOver(report)) pieces.unshift(report);
+    for (const loan of pieces) this.#dispatch(loan);
+  }
+
+  /** For a page that has come back. */
+  cancel(): void {
+    for (const loan of this.#handedOver) void loan.settle("kept");
+  }
+
+  #take(bytes: number): Loan | "empty" {
+    const { queue, limits } = this.sender;
+    return queue.takeNow({ events: limits.events, bytes: Math.min(bytes, limits.bytes) });
+  }
+
+  /** Returns false if the transport has no way to hand over. */
+  #handOverEvents(): boolean {
+    for (let room = keepaliveRoom() - RESERVE_BYTES, isShort = false; ;) {
+      const loan = this.#take(room);
+      if (loan === "empty") return true;
+      const bytes = bytesIn(loan.chunks);
+      const hadRoom = this.#handOver(loan);
+      if (!hadRoom) void loan.settle("kept");
+      if (hadRoom === undefined) return false;
+      // What little is left is the report's.
+      if (hadRoom && isShort) return true;
+      isShort ||= !hadRoom;
+      room = hadRoom ? room - bytes : bytes * SHRINKAGE;
+    }
+  }
+
+  #handOver(loan: Loan): boolean | undefined {
+    const { settings } = this.sender;
+    const { transport } = settings;
+    const flight = { loan, settings };
+    const hadRoom = attempt("Delivery", () => asOwnWork(() => transport.handOver?.(parcelOf(flight, true))));
+    if (!hadRoom) return hadRoom;
+    if (loan.report) void loan.settle("delivered");
+    else if (transport.needsNoReceipt) void this.sender.settle(flight, Promise.resolve({ status: 0 }));
+    else this.#handedOver.push(loan);
+    return hadRoom;
+  }
+
+  /** Newest first. */
+  #takePieces(): Loan[] {
+    const pieces: Loan[] = [];
+    for (let room = keepaliveRoom() - RESERVE_BYTES; ;) {
+      let loan = this.#take(Math.min(room, PIECE_BYTES));
+      if (loan === "empty") loan = this.#take(room);
+      if (loan === "empty") return pieces;
+      room -= bytesIn(loan.chunks);
+      pieces.push(loan);
+    }
+  }
+
+  #dispatch(loan: Loan): void {
+    const flight = { loan, settings: this.sender.settings };
+    void this.sender.settle(flight, launch(flight, true));
+  }
+}
