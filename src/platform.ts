@@ -178,8 +178,11 @@ export declare function tryLock(name: string): Promise<"busy" | "absent" | (() =
 export declare function writeStash(key: string, text: string | undefined): boolean;
 export declare function readStash(prefix: string): [key: string, text: string][];
 
-/** Finds the service worker ahead of time, since a closing page cannot wait for that. */
-export declare function prepareSync(): void;
+/**
+ * Finds the service worker ahead of time, since a closing page cannot wait for that. `onLeaving` is called, until the
+ * result is, at the last moment at which `requestSync` is sure to be heard.
+ */
+export declare function prepareSync(onLeaving: () => void): () => void;
 /** Asks that the service worker be woken when there is a network. */
 export declare function requestSync(tag: string): void;
 /** In a service worker, does `work` when woken. If it rejects, the browser tries again later. */

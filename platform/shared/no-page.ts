@@ -14,4 +14,4 @@ export const readPage: typeof Platform.readPage = () => undefined;
 export const isVisible: typeof Platform.isVisible = () => false;
 export const canBeacon: typeof Platform.canBeacon = () => false;
 export const postLater: typeof Platform.postLater = () => undefined;
-export const prepareSync: typeof Platform.prepareSync = () => undefined;
+export const prepareSync: typeof Platform.prepareSync = () => () => undefined;

@@ -12,8 +12,9 @@ import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
 import { consent } from "./consent.js";
+import { type DeliverySettings, LEASE_MARGIN_MS, limitsOf } from "./delivery-settings.js";
 import { AskedWait } from "./queues/asked-wait.js";
-import { eventsWere, type Queue, type QueueLimits, type QueueSpec } from "./queues/queue.js";
+import { eventsWere, type Queue, type QueueLimits } from "./queues/queue.js";
 import { CourierSchedule } from "./schedules/courier-schedule.js";
 import { drain } from "./schedules/drain.js";
 import { ExitFlush } from "./schedules/exit-flush.js";
@@ -22,32 +23,17 @@ import type { Schedule } from "./schedules/schedule.js";
 import { TimerSchedule } from "./schedules/timer-schedule.js";
 import { Departure } from "./sending/departure.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
-import { refreshHeaders, type SenderSettings } from "./sending/flight.js";
+import { KEEPALIVE_BYTES, refreshHeaders } from "./sending/flight.js";
 import { Sender } from "./sending/sender.js";
 
-/** A lease outlasts the request that it covers by this much. */
-const LEASE_MARGIN_MS = 2000;
 const HELD_POLL_MS = 100;
 /** A queue drops whole chunks, so each is a small part of it. */
 const CHUNKS_PER_QUEUE = 16;
-
-export interface DeliverySettings extends SenderSettings {
-  readonly queue: QueueSpec;
-  readonly batchDelayMs: number;
-  readonly flushLevel: Level;
-  readonly credentials?: string;
-  /** True for a stored configuration that lacks its headers: events are queued, and wait for the real one. */
-  readonly lacksSecrets?: boolean;
-}
 
 interface Entry {
   readonly record: Chunk["records"][number];
   readonly level: Level;
   readonly onFailure?: () => void;
-}
-
-function limitsOf({ queue, timeoutMs, credentials }: DeliverySettings): QueueLimits {
-  return { maxBytes: queue.maxBytes, maxAgeMs: queue.maxAgeMs, loanMs: timeoutMs + LEASE_MARGIN_MS, credentials };
 }
 
 /** Owns one destination's queue, and joins it to a sender, a schedule and the life of the page or process. */
@@ -86,7 +72,7 @@ export class DeliveryManager implements Manager {
       },
       onFailure: () => {
         this.#watchers.notify();
-        if (this.#sender.backoff.isFailing) this.#queue.askForSync?.();
+        if (this.#sender.backoff.isFailing) this.#askForSync();
       },
     });
     this.#damper = new FeedbackDamper(this.#sender);
@@ -104,6 +90,7 @@ export class DeliveryManager implements Manager {
         this.#onLifecycle(event);
       });
     });
+    this.#queue.prepareSync?.(this.#askForSync.bind(this));
     consent.deliverers.add(this);
   }
 
@@ -177,9 +164,11 @@ export class DeliveryManager implements Manager {
     // A closing page cannot wait for a token, so one is fetched with the first event.
     if (!waitUntil) this.#prepare();
     this.#sendLast();
-    const isFull =
-      (this.#gathered.events += chunk.records.length) >= batch.events ||
-      (this.#gathered.bytes += chunk.bytes) >= batch.bytes;
+    const events = (this.#gathered.events += chunk.records.length);
+    const bytes = (this.#gathered.bytes += chunk.bytes);
+    // A tab that is closed can neither send that much, nor be sure that its last wish is heard.
+    if (bytes % KEEPALIVE_BYTES < chunk.bytes && !this.#sender.backoff.isFailing) this.#askForSync();
+    const isFull = events >= batch.events || bytes >= batch.bytes;
     this.#schedule.wake(this.#isUrgent || isFull ? 0 : batchDelayMs);
     this.#isUrgent = false;
   }
@@ -249,8 +238,12 @@ export class DeliveryManager implements Manager {
     this.#schedule.pause();
     this.#queue.setLeaving?.(true);
     this.#sender.recall(true);
-    if (!this.#isHeld) this.#queue.askForSync?.();
+    this.#askForSync();
     this.#sendLast();
+  }
+
+  #askForSync(): void {
+    if (!this.#isHeld && this.counts.queued) this.#queue.askForSync?.();
   }
 
   #carryOn(event: LifecycleEvent): void {
@@ -267,6 +260,7 @@ export class DeliveryManager implements Manager {
       planner.reset();
     }
     // On a phone, being hidden may be the last that a page hears.
+    if (event === "hidden") this.#askForSync();
     if (event === "online" || (isHidden() && !backoff.asked.leftMs)) backoff.reset();
     this.resume();
   }

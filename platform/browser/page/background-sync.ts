@@ -13,7 +13,7 @@ let isSyncing = false;
 
 let registration: Registration | undefined;
 
-export function prepareSync(): void {
+export function prepareSync(onLeaving: () => void): () => void {
   registration ??= (realm as { registration?: Registration }).registration;
   try {
     realm.navigator?.serviceWorker?.ready.then(
@@ -23,6 +23,9 @@ export function prepareSync(): void {
   } catch {
     // A sandboxed frame may not look.
   }
+  // Once a page has gone to another site, it is too late to register. Elsewhere this listener costs a page its cache.
+  if ("SyncManager" in realm) realm.addEventListener?.("beforeunload", onLeaving);
+  return () => realm.removeEventListener?.("beforeunload", onLeaving);
 }
 
 export function requestSync(tag: string): void {

@@ -11,7 +11,8 @@ import { countOption, durationOption, sizeOption } from "../../plugins/quantity-
 import { configurationOption } from "../../plugins/structure-options.js";
 import { urlOption } from "../../plugins/url-option.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
-import { DeliveryManager, type DeliverySettings } from "../../delivery/delivery-manager.js";
+import { DeliveryManager } from "../../delivery/delivery-manager.js";
+import type { DeliverySettings } from "../../delivery/delivery-settings.js";
 import type { QueueSpec } from "../../delivery/queues/queue.js";
 import { memoryQueue } from "../../delivery/queues/memory-queue.js";
 import type { Transport } from "../../delivery/sending/transport.js";

@@ -92,6 +92,8 @@ export interface Queue {
   settled?(): Promise<void>;
   /** Told that an attempt has failed. */
   onFailure?(): void;
+  /** `onLeaving` is called at the last moment at which `askForSync` is sure to be heard. */
+  prepareSync?(onLeaving: () => void): void;
   /** Asks that a service worker deliver what this page may not. */
   askForSync?(): void;
   /** Told that the page is being left, or has come back. */

@@ -38,7 +38,7 @@ export class BatchPlanner {
     this.#reportsRestUntil = 0;
     if (!first || !choice) return;
     this.#size.noteAccepted(bytesIn(loan.chunks), tookMs < settings.timeoutMs / 3);
-    this.#search.noteAccepted(choice, first);
+    this.#search.noteAccepted(choice, first, this.#size.wasExceeded);
   }
 
   afterFailure({ loan, choice, exchange }: Flight, { answer, isLate }: Landing, verdict: Verdict): NextStep {

@@ -8,7 +8,7 @@ import type { Sender } from "./sender.js";
 /** Left free for framing, for events that are logged even later, and for the report of what did not fit. */
 const RESERVE_BYTES = 3000;
 /** Other scripts may have taken any part of the room, and a request that does not fit is lost whole. */
-const PIECE_BYTES = 16_000;
+const PIECE_BYTES = 32_000;
 const SHRINKAGE = 0.7;
 /** Each listener that logs as the page is left makes a round. One that our last round may have caused costs more. */
 const ROUNDS = 30;
@@ -28,7 +28,10 @@ export class Departure {
     if (!queue.isAtRisk && backoff.asked.refresh()) return;
     if ((this.#roundsLeft -= this.#openRounds ? COST_OF_CHAINED_ROUND : 1) < 0) return;
     this.#openRounds++;
-    void afterWrappers().then(() => this.#openRounds--);
+    // An echo that comes late is first held for one such wait.
+    void afterWrappers()
+      .then(afterWrappers)
+      .then(() => this.#openRounds--);
     const pieces = queue.isAtRisk && this.#handOverEvents() ? [] : this.#takePieces();
     const report = queue.farewell();
     // The report goes first, so that it has room.

@@ -13,7 +13,7 @@ import type { Choice } from "./refusal-search.js";
 import type { Answer, Exchange, HeaderValues, Parcel, Transport } from "./transport.js";
 
 /** Requests that outlive a page share 64 KiB with every other script's. */
-const KEEPALIVE_BYTES = 64_000;
+export const KEEPALIVE_BYTES = 64_000;
 const keepalive = shared("keepalive", () => ({ bytesInFlight: 0 }));
 
 export const keepaliveRoom = (): number => KEEPALIVE_BYTES - keepalive.bytesInFlight;

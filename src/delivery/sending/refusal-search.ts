@@ -32,6 +32,7 @@ export class RefusalSearch {
   #failures = 0;
   #failingSince = 0;
   #isRefusing = false;
+  #isSlow = false;
   #maxEvents = Infinity;
   #size = 0;
   #probedSize = 0;
@@ -46,7 +47,7 @@ export class RefusalSearch {
     this.#size = size;
     const anywhere = 1 + Math.floor(Math.random() * (size - 1));
     const trial = this.#trial;
-    if (this.#isAlive && trial?.needsControl) {
+    if (this.#isAlive && trial && (trial.needsControl || (this.#isSlow && size > 1 && !trial.misses))) {
       if (size < 2 || trial.misses >= MAX_MISSES) return { events: 1, skip: 0, isControl: true, copy: this.#accepted };
       const events = 2 ** this.#run;
       return { events, skip: trial.misses ? anywhere : Math.max(1, size - events), isControl: true };
@@ -58,7 +59,8 @@ export class RefusalSearch {
     return { events: 1, skip: !mayPass || size < 2 ? 0 : size === this.#probedSize ? anywhere : size - 1 };
   }
 
-  noteAccepted({ skip, isControl }: Choice, chunk: Chunk): void {
+  /** `followsSplit` if a larger batch of this backlog was refused for its size. */
+  noteAccepted({ skip, isControl }: Choice, chunk: Chunk, followsSplit: boolean): void {
     this.#accepted = partOf(chunk, 0, 1);
     this.#isAlive ||= this.#failures > 1;
     this.#failures = this.#probedSize = 0;
@@ -70,21 +72,24 @@ export class RefusalSearch {
       this.#run = 0;
       if (this.#maxEvents < Infinity && (this.#maxEvents *= 2) > 2 ** MAX_DOUBLINGS) this.reset();
     }
+    this.#isAlive ||= followsSplit;
   }
 
   /** `isRefusal` if the answer may well be about the events, and `isSlow` if the time ran out. */
   noteFailed(choice: Choice, chunks: readonly Chunk[], isRefusal: boolean, isSlow: boolean): NextStep {
     if (!this.#isAlive || choice.copy) {
       if (!this.#failures++) this.#failingSince = monotonicNow();
-      this.#isRefusing = isRefusal;
+      this.#isRefusing = isRefusal || isSlow;
       if (choice.skip) this.#probedSize = this.#size;
       if (choice.copy) this.#flakiness.note(1, 0);
+      this.#trial?.drawLots();
       this.#isAlive &&= this.#failures < MAX_FAILED_COPIES;
       return "wait";
     }
     const events = eventsIn(chunks);
     if (choice.isControl && this.#trial) {
       this.#trial.misses++;
+      this.#trial.drawLots();
       this.#run = 0;
       return "go on";
     }
@@ -93,10 +98,11 @@ export class RefusalSearch {
     const record = String(chunks[0]?.records[0]);
     if (this.#trial?.record !== record) this.#trial = new Trial(record, this.#flakiness);
     // A trial by timeouts is long, and the later events must not wait for its end.
+    this.#isSlow = isSlow;
     if (isSlow) this.#run = MAX_DOUBLINGS;
     if (!this.#trial.strike()) return "go on";
+    if (!this.#trial.misses) this.#run = Math.min(this.#run + 1, MAX_DOUBLINGS);
     this.#trial = undefined;
-    this.#run = Math.min(this.#run + 1, MAX_DOUBLINGS);
     return "drop";
   }
 

@@ -10,6 +10,10 @@ export class SizeLimit {
   #acceptedBytes?: number;
   #oversizeTries = 0;
 
+  get wasExceeded(): boolean {
+    return this.#acceptedBytes !== undefined;
+  }
+
   /** `hadTimeToSpare` is false on a link that would not carry much more. */
   noteAccepted(bytes: number, hadTimeToSpare: boolean): void {
     if (hadTimeToSpare) this.bytes *= REGROWTH;

@@ -8,7 +8,7 @@ test("after many failures, a request's event still gets an attempt in that reque
   server.behaviour = 503;
   const { get } = await wrapped(
     `if (request.url.endsWith("last")) log.error("last");
-    else for (let round = 0; round < 12; round++) (log.info("early"), await flush({ timeout: 1 }))`,
+    else for (let round = 0; round < 12; round++) (log.info("early"), await flush({ timeout: 100 }))`,
     inCode(),
   );
   await get();

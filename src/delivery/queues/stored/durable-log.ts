@@ -1,12 +1,14 @@
 import { reasonOf, status } from "../../../api/status.js";
+import { sleep } from "../../../core/safety/time-limit.js";
 import { monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { MemoryQueue } from "../memory-queue.js";
 import type { QueueLimits } from "../queue.js";
-import { openLogs } from "./other-destinations.js";
+import { openLogs, SENDING_MS } from "./other-destinations.js";
 import { stashChunks, takeStash } from "./stash.js";
 import { StoredChunks } from "./stored-chunks.js";
 
+const BUSY_POLL_MS = 200;
 const FIRST_REST_MS = 1000;
 const LONGEST_REST_MS = 300_000;
 /** Bounds the memory that a burst takes while storage catches up. */
@@ -62,11 +64,14 @@ export class DurableLog {
     // The other logs of this configuration must be open first.
     await Promise.resolve();
     this.recoverStash(true);
-    for (let isUnfinished = true; isUnfinished;) {
+    for (let isUnfinished = true, waitedMs = 0; isUnfinished;) {
       const tidied = await this.ifWorking(() => this.stored.tidy());
       this.#hasAnswered ||= !!tidied;
       for (const chunk of tidied?.unstored ?? []) this.add(chunk);
-      isUnfinished = !!tidied?.isUnfinished && !tidied.unstored.length && !this.#isLeaving;
+      // That tab may have been closed, and its backlog should count as ours from the start.
+      const waits = !!tidied?.isBusy && (waitedMs += BUSY_POLL_MS) <= SENDING_MS;
+      if (waits) await sleep(BUSY_POLL_MS);
+      isUnfinished = (waits || (!!tidied?.isUnfinished && !tidied.unstored.length)) && !this.#isLeaving;
     }
   }
 

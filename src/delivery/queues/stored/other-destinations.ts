@@ -11,7 +11,7 @@ import type { QueueTransaction } from "./queue-transaction.js";
 /** Bounds one transaction, and the memory that it takes. */
 const MAX_BYTES_AT_ONCE = 1_000_000;
 /** A tab that began to send this lately is left to finish. */
-const SENDING_MS = 2000;
+export const SENDING_MS = 2000;
 
 export interface Claimant {
   readonly destination: string;
@@ -35,12 +35,13 @@ export interface Tidied {
   /** Inherited chunks that a full quota has no room for. */
   readonly unstored: Chunk[];
   isUnfinished?: boolean;
+  /** Whether something was left because another tab may be sending it. */
+  isBusy?: boolean;
 }
 
 async function tidyDestination(transaction: QueueTransaction, other: string, tidied: Tidied): Promise<void> {
   const { store, ledger, destination, limits } = transaction;
   const theirs = readLedger(await store.get(ledgerKeyOf(other)));
-  if (Math.abs(Date.now() - (theirs.lease?.since ?? 0)) < SENDING_MS) return;
   const keys: ChunkKey[] = [];
   const scan = { room: MAX_BYTES_AT_ONCE, isEmptied: true };
   await transaction.scan((key) => {
@@ -49,6 +50,10 @@ async function tidyDestination(transaction: QueueTransaction, other: string, tid
     scan.room -= isTaken && key.expires >= Date.now() ? key.bytes : 0;
     return (scan.isEmptied = isTaken);
   }, `${other}/`);
+  if (Math.abs(Date.now() - (theirs.lease?.since ?? 0)) < SENDING_MS) {
+    tidied.isBusy ||= keys.length > 0;
+    return;
+  }
   tidied.isUnfinished ||= scan.room <= 0;
 
   for (const key of keys) {

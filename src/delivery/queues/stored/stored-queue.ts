@@ -23,6 +23,7 @@ export class StoredQueue implements Queue {
   #recent: Chunk[] = [];
   #tidiedAt = -Infinity;
   #unlock?: () => void;
+  #stopListening?: () => void;
   #isLeaving = false;
 
   constructor(
@@ -34,7 +35,10 @@ export class StoredQueue implements Queue {
   ) {
     this.#log = new DurableLog(store, "queue", destination, limits, warnOfOverflow);
     this.#tab = { id: this.#log.id, wait };
-    if (usesBackgroundSync) prepareSync();
+  }
+
+  prepareSync(onLeaving: () => void): void {
+    if (this.usesBackgroundSync) this.#stopListening = prepareSync(onLeaving);
   }
 
   get isAtRisk(): boolean {
@@ -168,7 +172,7 @@ export class StoredQueue implements Queue {
   }
 
   askForSync(): void {
-    if (this.usesBackgroundSync && this.size) requestSync(SYNC_TAG);
+    if (this.usesBackgroundSync) requestSync(SYNC_TAG);
   }
 
   setLeaving(isLeaving: boolean): void {
@@ -179,6 +183,7 @@ export class StoredQueue implements Queue {
   }
 
   close(): void {
+    this.#stopListening?.();
     this.#log.close();
   }
 }

@@ -137,8 +137,8 @@ test("a bad record is still found at a collector that also fails at random", asy
 });
 
 test("a record that always times out lets the others pass, and is dropped in the end", async () => {
-  const run = start((_, bytes) => (bytes > 200_000 ? undefined : 204));
-  log([0], "x".repeat(210_000));
+  const run = start(refusing([0], undefined));
+  log([0], "x".repeat(5000));
   log(range(1, 120));
   await wait(60);
   expect(run.arrived.size).toBe(119);
