@@ -1,26 +1,10 @@
 // The main thread's work in Chromium while events are logged, stored in IndexedDB, and drained to a collector.
 import { withDurablePage } from "./durable-page.mjs";
+import { tasksDuring } from "./main-thread.mjs";
 import { median, printTable, samplesOf } from "./measuring.mjs";
 
 const EVENTS = 10_000;
 const RUNS = 5;
-
-/** The main thread's tasks during `work`, from the browser's own trace. */
-async function tasksDuring(page, work) {
-  const session = await page.context().newCDPSession(page);
-  const trace = [];
-  session.on("Tracing.dataCollected", ({ value }) => trace.push(...value));
-  const includedCategories = ["disabled-by-default-devtools.timeline", "blink.user_timing"];
-  await session.send("Tracing.start", { traceConfig: { includedCategories } });
-  await page.evaluate(() => void performance.mark("main thread"));
-  await work();
-  await Promise.all([
-    new Promise((resolve) => session.once("Tracing.tracingComplete", resolve)),
-    session.send("Tracing.end"),
-  ]);
-  const main = trace.find(({ name }) => name === "main thread");
-  return trace.filter(({ name, pid, tid, dur }) => name === "RunTask" && pid === main.pid && tid === main.tid && dur);
-}
 
 async function measure(perTask, { server, open }) {
   const page = await open();

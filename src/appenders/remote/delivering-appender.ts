@@ -127,8 +127,9 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     stopPolling = setTimer(poll, OWNER_POLL_MS);
   }
 
-  const forEachLease = async (work: (lease: ManagerLease<DeliveryManager>) => Promise<void>): Promise<void> =>
-    void (await Promise.all([...leases.values()].map(work)));
+  const forEachLease = async (work: (lease: ManagerLease<DeliveryManager>) => Promise<void>): Promise<void> => {
+    await Promise.all([...leases.values()].map(work));
+  };
 
   const appender: DeliveringAppender = {
     url,

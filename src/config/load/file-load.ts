@@ -219,7 +219,7 @@ export class FileLoad implements ConfigurationLoad {
     };
     this.context.setConfiguration(new Configuration({ ...factories, ...built.parts }));
     storeFiles(this.plan.files, this.plan.registry);
-    if (this.isPending && this.plan.files.some((file) => file.whenStoredIsRead)) sweepSoon(this.context);
+    if (this.isPending && this.plan.files.some((file) => file.whenStoredIsRead !== undefined)) sweepSoon(this.context);
   }
 
   /** Prints each problem once, however often a poll finds it again. */

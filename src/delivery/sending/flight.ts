@@ -73,7 +73,8 @@ export function parcelOf({ loan: { chunks, report }, settings }: Flight, isLast:
 
 export async function launch(flight: Flight, isLast: boolean): Promise<Answer> {
   const parcel = parcelOf(flight, isLast);
-  const bytes = (flight.outlivesPage = parcel.keepalive) ? parcel.body.length : 0;
+  flight.outlivesPage = parcel.keepalive;
+  const bytes = parcel.keepalive ? parcel.body.length : 0;
   keepalive.bytesInFlight += bytes;
   try {
     return await asOwnRequest(() => (flight.exchange = flight.settings.transport.send(parcel)).response);
