@@ -7,7 +7,7 @@ import { median, printTable } from "./measuring.mjs";
 
 const EVENTS = 300;
 const GAP_MS = 10;
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 const logferryWith = (queue) => `
   import { configure, fetchAppender, flush, getLogger, indexedDbQueue } from "logferry";

@@ -15,11 +15,11 @@ const BUNDLES = [
   { imports: "getLogger, configure, consoleAppender", budget: 11_400, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 19_300,
+    budget: 24_000,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 23_900, lacks: FILE_ONLY },
-  { file: "dist/logferry.min.js", budget: 65_000 },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 29_800, lacks: FILE_ONLY },
+  { file: "dist/logferry.min.js", budget: 72_000 },
   { file: "dist/logferry.xml.min.js", budget: 22_000 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

@@ -140,8 +140,9 @@ export class DeliveryManager implements Manager {
   #write({ record, level, onFailure }: Entry): void {
     const { framing, batch, batchDelayMs, flushLevel, queue } = this.#settings;
     const isUrgent = level.isAtLeast(flushLevel);
-    // Only a visible page is sure to hear that it is being left.
-    const mayWait = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR) && !this.#departure && isVisible();
+    const isMinor = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
+    // Only a visible page is sure to hear that it is being left. Being hidden ends a wait.
+    const mayWait = isMinor && !this.#departure && (this.#writer.isWaiting || isVisible());
     const maxBytes = Math.min(batch.bytes, this.#limits.maxBytes / CHUNKS_PER_QUEUE);
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
     this.#isUrgent ||= isUrgent;

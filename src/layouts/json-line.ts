@@ -11,7 +11,8 @@ const member = (start: string, value: unknown): string => (value === undefined ?
 /** Gives what `JSON.stringify(toRecord(event))` does, and a line end. It keeps what one event shares with the next. */
 export function createJsonLineFormat(): (event: LogEvent) => string {
   let time: number | undefined;
-  let timeText = "";
+  let second: number | undefined;
+  let secondText = "";
   let level: Level | undefined;
   let logger: string | undefined;
   let heading = "";
@@ -21,8 +22,11 @@ export function createJsonLineFormat(): (event: LogEvent) => string {
 
   function headingOf(event: LogEvent): string {
     if (event.time === time && event.level === level && event.logger === logger) return heading;
-    if (event.time !== time) timeText = new Date(event.time).toISOString();
+    const whole = Math.trunc(event.time);
+    if (second !== Math.floor(whole / 1000)) secondText = new Date(whole).toISOString().slice(0, -4);
+    second = Math.floor(whole / 1000);
     ({ time, level, logger } = event);
+    const timeText = secondText + String(1000 + whole - second * 1000).slice(1) + "Z";
     const names = `","level":"${escaped(level.name)}","logger":"${escaped(logger)}","message":"`;
     return (heading = inOnePiece('","time":"', timeText, names));
   }

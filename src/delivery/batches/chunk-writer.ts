@@ -41,6 +41,10 @@ export class ChunkWriter {
     return this.#records.length;
   }
 
+  get isWaiting(): boolean {
+    return !!this.#cancelTimer;
+  }
+
   /** The record may wait until `delayMs` after the last chunk fell due. So one that follows a quiet spell never waits. */
   add(record: Formatted, framing: Framing, maxEvents: number, maxBytes: number, delayMs = 0): void {
     const bytes = byteLength(record) + byteLength(framing.separator);
@@ -49,9 +53,10 @@ export class ChunkWriter {
     this.#records.push(record);
     this.#bytes += bytes;
     this.#framing = framing;
-    if (this.#isDue) return;
-    const waitMs = delayMs && this.#dueAt + delayMs - monotonicNow();
-    if (waitMs > 0 && this.size < maxEvents) this.#cancelTimer ??= setTimer(this.#fallDue, waitMs);
+    const mayWait = delayMs > 0 && this.size < maxEvents;
+    if (this.#isDue || (mayWait && this.isWaiting)) return;
+    const waitMs = mayWait ? this.#dueAt + delayMs - monotonicNow() : 0;
+    if (waitMs > 0) this.#cancelTimer = setTimer(this.#fallDue, waitMs);
     else {
       this.#isDue = true;
       void (this.whenReady() ?? Promise.resolve()).then(this.#fallDue);

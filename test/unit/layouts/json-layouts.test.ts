@@ -35,6 +35,16 @@ test("JsonLines writes one record on one line, and leaves out what is absent", (
   });
 });
 
+test("JsonLines writes each event's own time, whatever came before it", () => {
+  const times = [1767323045678, 1767323045007, 1767323046000, 1767323045999, 0, -1, -1000, -1001, 8.64e15];
+  const { log, lines } = capture({ layout: jsonLinesLayout() });
+  for (const time of times) {
+    vi.setSystemTime(time);
+    log.info("x");
+  }
+  expect(lines.map((line) => JSON.parse(line).time)).toEqual(times.map((time) => new Date(time).toISOString()));
+});
+
 test.each([true, false])("Json has Log4j's shape (compact: %s)", (compact) => {
   const layout = jsonLayout({
     compact,
