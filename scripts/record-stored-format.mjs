@@ -1,4 +1,5 @@
-// Records what the built package stores in a browser, once for each version of the format. Run it after a build.
+// Records what the built package stores in a browser, once for each form that a release writes. Run it after a build.
+// Its argument names a new form of the same version.
 import { writeFileSync } from "node:fs";
 import { dumpStorage, launchAtOrigin, ORIGIN, PAGE } from "../test/browser/support/stored-format.js";
 import { TestServer } from "../test/support/test-server.js";
@@ -52,7 +53,7 @@ try {
   await page.addInitScript(() => location.pathname === "/" && (IDBFactory.prototype.open = undefined));
   const stashed = await visit('getLogger("closing").warn("Left in a hurry")');
   const storage = await dumpStorage(page);
-  const file = `test/browser/stored-formats/version-${storage.version}.json`;
+  const file = `test/browser/stored-formats/${["version", storage.version, ...process.argv.slice(2)].join("-")}.json`;
   const recording = { recordedAt: Date.now(), logged: [...stored, ...stashed], storage };
   // A recording stands for users' devices, so one that exists is never replaced.
   writeFileSync(file, `${JSON.stringify(recording, undefined, 2)}\n`, { flag: "wx" });

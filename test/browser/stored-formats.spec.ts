@@ -5,15 +5,16 @@ import { dumpStorage, launchAtOrigin, ORIGIN, PAGE, restoreStorage } from "./sup
 
 const FOLDER = "test/browser/stored-formats";
 const HOUR_MS = 3_600_000;
-const recordings = readdirSync(FOLDER).map((file) => JSON.parse(readFileSync(`${FOLDER}/${file}`, "utf8")));
+const recordings = readdirSync(FOLDER).map((file) => ({
+  file,
+  ...JSON.parse(readFileSync(`${FOLDER}/${file}`, "utf8")),
+}));
 const byId = (records) => records.toSorted((a, b) => a.id.localeCompare(b.id));
 
-for (const { recordedAt, logged, storage } of recordings) {
+for (const { file, recordedAt, logged, storage } of recordings) {
   const loggedBy = (...names) => logged.filter(({ logger }) => names.includes(logger.split(".")[0]));
 
-  test(`format ${storage.version}: the configuration, queues, history and recording all open @chromium`, async ({
-    server,
-  }) => {
+  test(`${file}: the configuration, queues, history and recording all open @chromium`, async ({ server }) => {
     server.files = { ...server.files, "/": PAGE, "/log4j2.xml": (_, response) => response.writeHead(503).end() };
     const browser = await launchAtOrigin(server);
     try {
