@@ -11,7 +11,7 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 
 /** `lacks` matches the modules that the bundle has no use for. */
 const BUNDLES = [
-  { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/snapshot" },
+  { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/values/snapshot" },
   { imports: "getLogger, configure, consoleAppender", budget: 11_400, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",

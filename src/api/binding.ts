@@ -2,7 +2,7 @@ import type { Level } from "./level.js";
 import type { Marker } from "./marker.js";
 import { shared } from "./shared-state.js";
 import type { ThreadContextMap } from "./thread-context-map.js";
-import type { Data } from "./value.js";
+import type { Data } from "./values/value.js";
 
 /** Where a logger was asked for. A context selector chooses by it. */
 export interface LoggerOrigin {

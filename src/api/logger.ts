@@ -1,5 +1,5 @@
 import { binding, type FlowKind, isAppenderError, type LoggerOrigin, type LoggerSink, OPEN } from "./binding.js";
-import type { Data } from "./value.js";
+import type { Data } from "./values/value.js";
 import { fallbackSink } from "./fallback-sink.js";
 import { getLevel, Level, type LevelInput } from "./level.js";
 import type { Marker } from "./marker.js";

@@ -1,6 +1,6 @@
 import type { Message } from "./message.js";
-import { snapshotEntries } from "./snapshot.js";
-import { pairsToText } from "./value.js";
+import { snapshotEntries } from "./values/snapshot.js";
+import { pairsToText } from "./values/value.js";
 
 /** A message made of named values. They are also the event's fields. */
 export class MapMessage implements Message {

@@ -1,4 +1,4 @@
-import type { Data } from "./value.js";
+import type { Data } from "./values/value.js";
 
 /** Anything with this shape can be logged in place of a string. It is read at the call and not kept. */
 export interface Message {

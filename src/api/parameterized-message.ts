@@ -1,8 +1,8 @@
 import type { Message } from "./message.js";
-import { snapshot } from "./snapshot.js";
-import { isError } from "./value-kinds.js";
+import { snapshot } from "./values/snapshot.js";
+import { isError } from "./values/value-kinds.js";
 import { piecesOf } from "./template.js";
-import { type Value, valueToText } from "./value.js";
+import { type Value, valueToText } from "./values/value.js";
 
 /** An instance with a `toString` of its own has said how it wants to read in a message. */
 export function snapshotParameter(argument: unknown): Value {

@@ -1,4 +1,4 @@
-import type { Data } from "./value.js";
+import type { Data } from "./values/value.js";
 
 /** The reading half of a context map. */
 export interface ReadOnlyThreadContextMap {

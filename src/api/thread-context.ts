@@ -1,6 +1,6 @@
 import { createAsyncScope, waitUntil } from "../platform.js";
 import { binding } from "./binding.js";
-import type { Data } from "./value.js";
+import type { Data } from "./values/value.js";
 import { mergeData } from "./logger.js";
 import { status } from "./status.js";
 import { createCopyOnWriteMap, type ReadOnlyThreadContextMap, type ThreadContextMap } from "./thread-context-map.js";

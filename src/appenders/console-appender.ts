@@ -1,7 +1,7 @@
 import { consoleArguments } from "../api/escape-controls.js";
 import { Level } from "../api/level.js";
 import { PRINTED } from "../api/marker.js";
-import { snapshot } from "../api/snapshot.js";
+import { snapshot } from "../api/values/snapshot.js";
 import type { Appender } from "../core/appending/appender.js";
 import type { Formatted, Layout } from "../core/appending/layout.js";
 import type { LogEvent } from "../core/events/log-event.js";

@@ -1,6 +1,6 @@
 import { getLevel, Level } from "../api/level.js";
 import { getMarker, PRINTED } from "../api/marker.js";
-import { isError } from "../api/value-kinds.js";
+import { isError } from "../api/values/value-kinds.js";
 import { isAppending } from "../core/appending/call-appender.js";
 import { attempt } from "../core/safety/attempt.js";
 import type { Capture } from "../core/hierarchy/configuration.js";

@@ -1,6 +1,6 @@
 import type { Message } from "../api/message.js";
 import { snapshotParameter } from "../api/parameterized-message.js";
-import { valueToText } from "../api/value.js";
+import { valueToText } from "../api/values/value.js";
 
 const SPECIFIERS = /%[%sdifoOc]/g;
 

@@ -1,4 +1,4 @@
-import { entryOf } from "../api/value.js";
+import { entryOf } from "../api/values/value.js";
 import { formatOffset, getTimeZone, pad, partOf, type TimeZone } from "./time-zone.js";
 
 const DAY_MS = 86_400_000;

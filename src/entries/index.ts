@@ -58,8 +58,8 @@ export { API_VERSION, registerProvider } from "../api/provider.js";
 export { status as statusLogger } from "../api/status.js";
 export { setThreadContextMap } from "../api/thread-context.js";
 export type { ReadOnlyThreadContextMap, ThreadContextMap } from "../api/thread-context-map.js";
-export type { Data, ErrorRecord, Value, Values } from "../api/value.js";
-export type { ValueLimits } from "../api/value-limits.js";
+export type { Data, ErrorRecord, Value, Values } from "../api/values/value.js";
+export type { ValueLimits } from "../api/values/value-limits.js";
 export { loggerConfigArguments, loggerConfigOptions } from "../config/elements/logger-elements.js";
 export type {
   Appender,

@@ -1,5 +1,5 @@
 import { parseLevel } from "../api/level.js";
-import { entryText } from "../api/value.js";
+import { entryText } from "../api/values/value.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";
 import { nameOption, required } from "../plugins/option.js";

@@ -1,4 +1,4 @@
-import { entryOf, entryText } from "../api/value.js";
+import { entryOf, entryText } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { definePlugin, type Outputs } from "../plugins/define-plugin.js";
 import { choiceOption, required } from "../plugins/option.js";

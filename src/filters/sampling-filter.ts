@@ -1,4 +1,4 @@
-import { entryText } from "../api/value.js";
+import { entryText } from "../api/values/value.js";
 import { fingerprint } from "../core/safety/fingerprint.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";

@@ -1,5 +1,5 @@
 import type { Marker } from "../api/marker.js";
-import { type ErrorRecord, isErrorRecord, type Value, type Values } from "../api/value.js";
+import { type ErrorRecord, isErrorRecord, type Value, type Values } from "../api/values/value.js";
 import type { Framing, Layout } from "../core/appending/layout.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { realmName } from "../platform.js";

@@ -1,5 +1,5 @@
 import type { Level } from "../api/level.js";
-import { NO_VALUES, type Values } from "../api/value.js";
+import { NO_VALUES, type Values } from "../api/values/value.js";
 import { latestId } from "../core/events/event-id.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { escaped, inOnePiece, withMembers } from "./json-text.js";

@@ -1,5 +1,5 @@
-import { numberText } from "../api/number-text.js";
-import type { Values } from "../api/value.js";
+import { numberText } from "../api/values/number-text.js";
+import type { Values } from "../api/values/value.js";
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const NEEDS_ESCAPING = /["\\\0-\x1f\ud800-\udfff]/;

@@ -1,4 +1,4 @@
-import type { ErrorRecord, Value, Values } from "../api/value.js";
+import type { ErrorRecord, Value, Values } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";
 
 /** An event as JsonLinesLayout writes it. Absent parts are left out. */

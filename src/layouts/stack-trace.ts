@@ -1,4 +1,4 @@
-import { type ErrorRecord, errorHeading, isErrorRecord, type Value, valueToText } from "../api/value.js";
+import { type ErrorRecord, errorHeading, isErrorRecord, type Value, valueToText } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";
 
 /** One line of a stack trace, from any engine. */

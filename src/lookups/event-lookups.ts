@@ -1,4 +1,4 @@
-import { entryOf, entryText, errorHeading } from "../api/value.js";
+import { entryOf, entryText, errorHeading } from "../api/values/value.js";
 import { captureContext } from "../core/events/capture-context.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { realmName } from "../platform.js";

@@ -1,7 +1,7 @@
 import type { Message, MessageFactory } from "../api/message.js";
 import { fillPlaceholders, parameterizedMessage, takeParameters } from "../api/parameterized-message.js";
 import { piecesOf } from "../api/template.js";
-import type { Value } from "../api/value.js";
+import type { Value } from "../api/values/value.js";
 import { standardFlowMessages } from "../core/events/flow.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 

@@ -1,6 +1,6 @@
 import type { MessageFactory } from "../api/message.js";
 import { snapshotParameter } from "../api/parameterized-message.js";
-import { type Value, valueToText } from "../api/value.js";
+import { type Value, valueToText } from "../api/values/value.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 
 const SPECIFIER = /%(?:([1-9]\d?)\$)?([-+0,]{0,4})([1-9]\d{0,2})?(?:\.(\d\d?))?([sSdifeExXobjn%])/g;

@@ -1,4 +1,4 @@
-import type { Data } from "../api/value.js";
+import type { Data } from "../api/values/value.js";
 import { createCopyOnWriteMap, type ThreadContextMap } from "../api/thread-context-map.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 

@@ -1,6 +1,6 @@
 import type { MessageFactory } from "../api/message.js";
 import type { ThreadContextMap } from "../api/thread-context-map.js";
-import type { ValueLimits } from "../api/value-limits.js";
+import type { ValueLimits } from "../api/values/value-limits.js";
 import type { Appender } from "../core/appending/appender.js";
 import type { Capture } from "../core/hierarchy/configuration.js";
 import type { ContextSelector } from "../core/contexts/context-selector.js";

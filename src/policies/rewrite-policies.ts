@@ -1,6 +1,6 @@
 import { parseLevel } from "../api/level.js";
 import { StructuredDataMessage } from "../api/map-message.js";
-import { pairsToText, type Values } from "../api/value.js";
+import { pairsToText, type Values } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import type { RewritePolicy } from "../plugins/categories.js";
 import { definePlugin } from "../plugins/define-plugin.js";

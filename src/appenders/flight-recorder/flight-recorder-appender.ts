@@ -1,4 +1,4 @@
-import { entryText } from "../../api/value.js";
+import { entryText } from "../../api/values/value.js";
 import type { Appender, OnFailure } from "../../core/appending/appender.js";
 import { callAppender } from "../../core/appending/call-appender.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";

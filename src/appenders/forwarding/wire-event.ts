@@ -1,7 +1,7 @@
 import { defineLevel, getLevel, Level } from "../../api/level.js";
 import { getMarker, type Marker } from "../../api/marker.js";
-import { snapshot } from "../../api/snapshot.js";
-import { isErrorRecord, NO_VALUES, type Value, type Values } from "../../api/value.js";
+import { snapshot } from "../../api/values/snapshot.js";
+import { isErrorRecord, NO_VALUES, type Value, type Values } from "../../api/values/value.js";
 import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { realmName } from "../../platform.js";

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type ValueLimits } from "../../api/value-limits.js";
+import { DEFAULT_LIMITS, type ValueLimits } from "../../api/values/value-limits.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { countOption } from "../../plugins/quantity-options.js";
 

@@ -1,9 +1,9 @@
 import { isAppenderError, type LogCall, type LoggerSink } from "../../api/binding.js";
-import type { Data } from "../../api/value.js";
+import type { Data } from "../../api/values/value.js";
 import { Level } from "../../api/level.js";
 import type { Marker } from "../../api/marker.js";
-import { snapshot } from "../../api/snapshot.js";
-import { DEFAULT_LIMITS, limits } from "../../api/value-limits.js";
+import { snapshot } from "../../api/values/snapshot.js";
+import { DEFAULT_LIMITS, limits } from "../../api/values/value-limits.js";
 import { countLoss, countThrown } from "../safety/losses.js";
 import { applyPolicies } from "../hierarchy/apply-policies.js";
 import { attempt } from "../safety/attempt.js";

@@ -1,7 +1,7 @@
-import { isSmallAndFlat, snapshotEntries } from "../../api/snapshot.js";
+import { isSmallAndFlat, snapshotEntries } from "../../api/values/snapshot.js";
 import { currentThreadScope } from "../../api/thread-scope.js";
-import { type Data, NO_VALUES, type Values } from "../../api/value.js";
-import { limits, type ValueLimits } from "../../api/value-limits.js";
+import { type Data, NO_VALUES, type Values } from "../../api/values/value.js";
+import { limits, type ValueLimits } from "../../api/values/value-limits.js";
 import { attempt, warnOfFailure } from "../safety/attempt.js";
 import type { ContextDataInjector } from "./log-event.js";
 

@@ -3,7 +3,7 @@ import type { Level } from "../../api/level.js";
 import { isMarker, type Marker } from "../../api/marker.js";
 import type { MessageFactory } from "../../api/message.js";
 import { currentThreadScope } from "../../api/thread-scope.js";
-import { NO_VALUES, type Values } from "../../api/value.js";
+import { NO_VALUES, type Values } from "../../api/values/value.js";
 import { attempt } from "../safety/attempt.js";
 import { captureContext } from "./capture-context.js";
 import { idOf, ids } from "./event-id.js";

@@ -1,4 +1,4 @@
-import { threeDigits } from "../../api/number-text.js";
+import { threeDigits } from "../../api/values/number-text.js";
 import { shared } from "../../api/shared-state.js";
 import { randomId } from "../../platform.js";
 

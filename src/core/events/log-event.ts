@@ -1,6 +1,6 @@
 import type { Level } from "../../api/level.js";
 import type { Marker } from "../../api/marker.js";
-import type { ErrorRecord, Value, Values } from "../../api/value.js";
+import type { ErrorRecord, Value, Values } from "../../api/values/value.js";
 
 /** One logged event. It holds copies of the caller's values, so it can be kept. To change one, copy it. */
 export interface LogEvent {

@@ -1,6 +1,6 @@
 import type { LogCall } from "../../api/binding.js";
 import { isMarker } from "../../api/marker.js";
-import type { Values } from "../../api/value.js";
+import type { Values } from "../../api/values/value.js";
 import { captureContext } from "./capture-context.js";
 import { createEvent, type EventFactories } from "./create-event.js";
 import { flowMarker } from "./flow.js";

@@ -1,11 +1,11 @@
 import { isMessage, type Message, type MessageFactory } from "../../api/message.js";
 import { fillPlaceholders, takeParameters } from "../../api/parameterized-message.js";
-import { snapshot, snapshotEntries } from "../../api/snapshot.js";
-import { isError, isPlainObject } from "../../api/value-kinds.js";
+import { snapshot, snapshotEntries } from "../../api/values/snapshot.js";
+import { isError, isPlainObject } from "../../api/values/value-kinds.js";
 import { reasonOf } from "../../api/status.js";
 import { piecesOf } from "../../api/template.js";
-import { type ErrorRecord, NO_VALUES, pairsToText, type Value, valueToText } from "../../api/value.js";
-import { cutText, limits } from "../../api/value-limits.js";
+import { type ErrorRecord, NO_VALUES, pairsToText, type Value, valueToText } from "../../api/values/value.js";
+import { cutText, limits } from "../../api/values/value-limits.js";
 import type { LogEvent } from "./log-event.js";
 
 /** An event that is still being made. */

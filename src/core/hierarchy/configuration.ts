@@ -1,6 +1,6 @@
 import type { LoggerSink } from "../../api/binding.js";
 import { Level } from "../../api/level.js";
-import type { ValueLimits } from "../../api/value-limits.js";
+import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
 import type { EventFactories } from "../events/create-event.js";
 import type { Filter } from "./filter.js";

@@ -1,4 +1,4 @@
-import type { Value, Values } from "../../api/value.js";
+import type { Value, Values } from "../../api/values/value.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { describeError } from "../stack-trace.js";
 

@@ -1,4 +1,4 @@
-import { snapshotEntries } from "../../api/snapshot.js";
+import { snapshotEntries } from "../../api/values/snapshot.js";
 import type { Layout } from "../../core/appending/layout.js";
 import type { ProtocolLayout } from "../../delivery/sending/protocol.js";
 import { telemetryLanguage } from "../../platform.js";

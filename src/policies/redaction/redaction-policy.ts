@@ -1,4 +1,4 @@
-import { entryOf, type ErrorRecord, pairsToText, type Value, valueToText } from "../../api/value.js";
+import { entryOf, type ErrorRecord, pairsToText, type Value, valueToText } from "../../api/values/value.js";
 import type { LogEvent, RewritePolicy } from "../../core/events/log-event.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, type Option, stringOption } from "../../plugins/option.js";

@@ -1,4 +1,4 @@
-import type { Value, Values } from "../../api/value.js";
+import type { Value, Values } from "../../api/values/value.js";
 import type { Scrub } from "./ready-patterns.js";
 
 /** What a RedactionPolicy hides, and what it writes instead. */

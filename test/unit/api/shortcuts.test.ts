@@ -13,7 +13,7 @@ import {
   valueLimits,
 } from "logferry";
 import { expect, test, vi } from "vitest";
-import { numberText } from "../../../src/api/number-text.js";
+import { numberText } from "../../../src/api/values/number-text.js";
 import { isolateLogging } from "../support/set-up.js";
 import { capture } from "../support/capture.js";
 

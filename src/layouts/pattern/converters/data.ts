@@ -1,4 +1,4 @@
-import { entryText, type Values, valueToText } from "../../../api/value.js";
+import { entryText, type Values, valueToText } from "../../../api/values/value.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { definePlugin } from "../../../plugins/define-plugin.js";
 import { nameOption } from "../../../plugins/option.js";

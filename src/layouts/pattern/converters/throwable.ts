@@ -1,4 +1,4 @@
-import { entryOf, type ErrorRecord } from "../../../api/value.js";
+import { entryOf, type ErrorRecord } from "../../../api/values/value.js";
 import type { Converter } from "../../../plugins/categories.js";
 import type { ConfigurationAccess } from "../../../plugins/configuration-access.js";
 import { type AnyPlugin, definePlugin } from "../../../plugins/define-plugin.js";

@@ -1,5 +1,5 @@
 import { standIn } from "./host-objects.js";
-import { reasonOf } from "./status.js";
+import { reasonOf } from "../status.js";
 import type { Value, Values } from "./value.js";
 import { isErrorTag, isPlainObject, tagOf } from "./value-kinds.js";
 import { cutText, limits } from "./value-limits.js";

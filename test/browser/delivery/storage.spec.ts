@@ -10,8 +10,8 @@ import {
   test,
   visit,
   xml,
-} from "./support/fixtures.js";
-import { launchWithProfile } from "./support/own-browser.js";
+} from "../support/fixtures.js";
+import { launchWithProfile } from "../support/own-browser.js";
 
 const queue = (attributes: string, url = "/logs") =>
   xml(`<Fetch name="remote" url="${url}"><IndexedDbQueue ${attributes}/></Fetch>`);

@@ -1,5 +1,5 @@
 // Events go out only under the credentials that they were logged for.
-import { expect, flush, html, leaveBacklog, log, numbered, pause, readStore, test, xml } from "./support/fixtures.js";
+import { expect, flush, html, leaveBacklog, log, numbered, pause, readStore, test, xml } from "../support/fixtures.js";
 
 const withKey = (key: string, attributes = "") =>
   xml(

@@ -1,5 +1,5 @@
-import { expect, flush, numbered, pause, readStore, setHidden, sorted, test, visit, xml } from "./support/fixtures.js";
-import { killBrowser, launchWithProfile } from "./support/own-browser.js";
+import { expect, flush, numbered, pause, readStore, setHidden, sorted, test, visit, xml } from "../support/fixtures.js";
+import { killBrowser, launchWithProfile } from "../support/own-browser.js";
 
 const queue = (attributes = "") =>
   xml(`<Fetch name="remote" url="/logs" batchDelay="1h"><IndexedDbQueue ${attributes}/></Fetch>`);

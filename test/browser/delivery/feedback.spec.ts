@@ -1,5 +1,5 @@
 // A page that logs its requests logs ours too.
-import { expect, flush, log, numbered, pause, test, xml } from "./support/fixtures.js";
+import { expect, flush, log, numbered, pause, test, xml } from "../support/fixtures.js";
 
 const QUEUES = { memory: "", stored: "<IndexedDbQueue/>" };
 

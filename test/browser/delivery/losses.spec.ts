@@ -10,7 +10,7 @@ import {
   shiftClock,
   test,
   xml,
-} from "./support/fixtures.js";
+} from "../support/fixtures.js";
 
 const PATIENT = 'name="remote" url="/logs" batchDelay="1h" batchSize="5000" batchBytes="5MB"';
 const DAY_MS = 86_400_000;

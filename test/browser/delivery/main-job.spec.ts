@@ -1,4 +1,4 @@
-import { counts, expect, flush, html, log, numbered, ownMessages, test, xml } from "./support/fixtures.js";
+import { counts, expect, flush, html, log, numbered, ownMessages, test, xml } from "../support/fixtures.js";
 
 for (const [how, path] of [
   ["script tag", "/"],
@@ -80,7 +80,7 @@ test("the script-tag example prints to the console", async ({ open }) => {
 });
 
 test("gives the lines that Log4j gave @chromium", async ({ server, open }) => {
-  const { suites, caseCount } = await import("../conformance/suites.js");
+  const { suites, caseCount } = await import("../../conformance/suites.js");
   server.files["/suites.json"] = JSON.stringify(suites);
   const page = await open("/unconfigured");
   const result = await page.evaluate(

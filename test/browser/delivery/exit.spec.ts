@@ -1,5 +1,5 @@
-import { TestServer } from "../support/test-server.js";
-import { counts, expect, flush, log, numbered, setHidden, test, xml } from "./support/fixtures.js";
+import { TestServer } from "../../support/test-server.js";
+import { counts, expect, flush, log, numbered, setHidden, test, xml } from "../support/fixtures.js";
 
 const PATIENT = 'name="remote" url="/logs" batchDelay="1h" batchSize="5000" batchBytes="5MB"';
 

@@ -1,6 +1,6 @@
 // What only a browser can show of the Fetch appender.
-import { TestServer } from "../support/test-server.js";
-import { counts, expect, flush, log, numbered, readStore, test, xml } from "./support/fixtures.js";
+import { TestServer } from "../../support/test-server.js";
+import { counts, expect, flush, log, numbered, readStore, test, xml } from "../support/fixtures.js";
 
 test("reaches a collector on another origin that allows *, with headers and gzip", async ({ server, open }) => {
   const collector = await TestServer.start();

@@ -1,4 +1,4 @@
-import { shared } from "./shared-state.js";
+import { shared } from "../shared-state.js";
 
 /** How much of a logged value is copied. They bound the work as well as the result. */
 export interface ValueLimits {

@@ -1,6 +1,6 @@
 // The faults that delivery must survive with its default options.
-import { counts, expect, flush, log, numbered, sorted, test, visit } from "./support/fixtures.js";
-import { killBrowser, launchWithProfile } from "./support/own-browser.js";
+import { counts, expect, flush, log, numbered, sorted, test, visit } from "../support/fixtures.js";
+import { killBrowser, launchWithProfile } from "../support/own-browser.js";
 
 test("200 events, and the tab is closed at once", async ({ server, open }) => {
   const page = await open();

@@ -11,7 +11,7 @@ import {
   sorted,
   test,
   xml,
-} from "./support/fixtures.js";
+} from "../support/fixtures.js";
 
 const logWithBad = (page, bad: number[]) =>
   page.evaluate((bad) => {

@@ -1,4 +1,4 @@
-import { expect, flush, log, pause, test, xml } from "./support/fixtures.js";
+import { expect, flush, log, pause, test, xml } from "../support/fixtures.js";
 
 /** A page whose service worker is installed, and stopped. */
 async function openWithStoppedWorker({ server, context, open }) {
