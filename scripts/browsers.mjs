@@ -1,11 +1,8 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { runTool, tryRun } from "./run.mjs";
+import { installWithApt, onPath } from "./programs.mjs";
+import { runTool } from "./run.mjs";
 
-function onPath(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
+const FONTS = "fonts-liberation";
 
 function fromVariable(...names) {
   const name = names.find((candidate) => process.env[candidate]);
@@ -19,19 +16,11 @@ export const findChromium = () =>
 export const findFirefox = () => fromVariable("FIREFOX_PATH") ?? onPath("firefox-esr", "firefox");
 export const findWebKitDriver = () => onPath("xvfb-run") && onPath("WebKitWebDriver");
 
-async function installWithApt(...packages) {
-  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return false;
-  console.log(`Installing ${packages.join(", ")} with apt…`);
-  const apt = (...args) => tryRun("apt-get", ["-qq", ...args], { DEBIAN_FRONTEND: "noninteractive" });
-  await apt("update");
-  return apt("install", "--yes", "--no-install-recommends", ...packages, "fonts-liberation");
-}
-
 /** Without a path, Playwright uses the Chromium that it has downloaded. */
 export async function installChromium() {
   if (findChromium()) return;
   console.log("No Chromium was found in CHROMIUM_PATH or on PATH.");
-  if ((await installWithApt("chromium")) && findChromium()) return;
+  if ((await installWithApt("chromium", FONTS)) && findChromium()) return;
   console.log("Downloading Playwright's Chromium…");
   await runTool("playwright", "install", "chromium");
 }
@@ -41,6 +30,6 @@ export async function installOtherBrowsers() {
     ...(findFirefox() ? [] : ["firefox-esr"]),
     ...(findWebKitDriver() ? [] : ["webkit2gtk-driver", "xvfb", "xauth"]),
   ];
-  if (missing.length && !(await installWithApt(...missing)))
+  if (missing.length && !(await installWithApt(...missing, FONTS)))
     throw new Error(`Install these first: ${missing.join(", ")}`);
 }

@@ -1,9 +1,11 @@
 // Usage: npm run test:integration [-- vitest's arguments]
 import { installChromium } from "./browsers.mjs";
 import { build, installPackages } from "./install.mjs";
+import { installRedis } from "./programs.mjs";
 import { runTool } from "./run.mjs";
 
 await installPackages();
 await installChromium();
+await installRedis();
 await build();
 await runTool("vitest", "run", "--project=integration", ...process.argv.slice(2));

@@ -7,6 +7,8 @@ export declare const runtime: "browser" | "deno" | "workerd" | "node";
 export declare const isProcess: boolean;
 /** Whether the console writes to standard output and standard error. */
 export declare const hasStandardStreams: boolean;
+/** Whether a program may meet the messages and sockets of `node:http` and `node:net`. */
+export declare const hasNodeStreams: boolean;
 /** Whether the console is an inspector, which obeys no control characters. */
 export declare const hasInspector: boolean;
 /** Whether what is printed goes to a service that indexes the members of one object. */
@@ -30,9 +32,11 @@ export type ConsoleMethod = "debug" | "info" | "warn" | "error";
 /** How a console shows colour. */
 export type ConsoleStyle = "css" | "ansi" | "none";
 export declare function writeConsole(method: ConsoleMethod, args: readonly unknown[]): void;
+/** The same plain data, in a form that the console shows at any depth. */
+export declare function unabridged(value: unknown): unknown;
 export declare function consoleStyle(method: ConsoleMethod): ConsoleStyle;
 
-export type CapturedMethod = ConsoleMethod | "log" | "trace";
+export type CapturedMethod = ConsoleMethod | "log" | "trace" | "assert";
 /** Tells of each console call but those of `writeConsole`, and lets it print. Returns a function that stops. */
 export declare function onConsole(listener: (method: CapturedMethod, args: unknown[]) => void): () => void;
 

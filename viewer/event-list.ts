@@ -6,6 +6,9 @@ import { clockOf } from "./times.js";
 const SPARE_ROWS = 12;
 const MAX_ROW_TEXT = 400;
 
+/** It leaves no half of a surrogate pair. */
+const rowText = (text: string): string => text.slice(0, MAX_ROW_TEXT).replace(/[\ud800-\udbff]$/, "");
+
 function rowOf({ record, time, tone }: Entry): HTMLElement {
   const { level, logger, message, error, fields } = record;
   const hint = error ? `${error.name}: ${error.message}` : fields ? JSON.stringify(fields) : "";
@@ -18,8 +21,8 @@ function rowOf({ record, time, tone }: Entry): HTMLElement {
     element(
       "span",
       { class: "text" },
-      element("bdi", { class: "message" }, message.slice(0, MAX_ROW_TEXT)),
-      element("bdi", { class: "hint" }, hint.slice(0, MAX_ROW_TEXT)),
+      element("bdi", { class: "message" }, rowText(message)),
+      element("bdi", { class: "hint" }, rowText(hint)),
     ),
   );
 }

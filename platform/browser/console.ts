@@ -11,3 +11,6 @@ export function writeConsole(method: ConsoleMethod, args: readonly unknown[]): v
 export function consoleStyle(): ConsoleStyle {
   return "css";
 }
+
+/** An inspector opens a value on demand. */
+export const unabridged = (value: unknown): unknown => value;

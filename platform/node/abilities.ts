@@ -2,6 +2,7 @@ export const runtime = "node";
 
 export const isProcess = true;
 export const hasStandardStreams = true;
+export const hasNodeStreams = true;
 export const hasInspector = false;
 export const hasIndexedConsole = false;
 export const hasBeacons = false;

@@ -5,7 +5,7 @@ export function onConsole(listener: (method: CapturedMethod, args: unknown[]) =>
   let isStopped = false;
   // Some methods call others, and a getter that is read for the listener may call one too.
   let isInCall = false;
-  const undoers = (["trace", "debug", "log", "info", "warn", "error"] as const).map((method) => {
+  const undoers = (["trace", "debug", "log", "info", "warn", "error", "assert"] as const).map((method) => {
     const target = console as Record<CapturedMethod, (...args: unknown[]) => void>;
     const original = target[method];
     const wrapper = (target[method] = (...args) => {

@@ -2,6 +2,7 @@ export const runtime = "workerd";
 
 export const isProcess = false;
 export const hasStandardStreams = false;
+export const hasNodeStreams = true;
 export const hasInspector = false;
 export const hasIndexedConsole = true;
 export const hasBeacons = false;

@@ -4,6 +4,7 @@ import { consoleArguments, escapeControls } from "./escape-controls.js";
 import { Level } from "./level.js";
 import { isMarker } from "./marker.js";
 import { isMessage } from "./message.js";
+import { isTemplateTag } from "./template.js";
 
 /** Serves a logger while nothing is configured. It leaves objects to the console, to keep libraries small. */
 export function fallbackSink(name: string): LoggerSink {
@@ -15,6 +16,7 @@ export function fallbackSink(name: string): LoggerSink {
       try {
         if (typeof args[0] === "function") args[0] = (args[0] as () => unknown)();
         if (isMessage(args[0])) args[0] = args[0].getFormattedMessage();
+        if (isTemplateTag(args[0])) args[0] = args[0].join("{}");
         if (typeof args[0] === "string") text = args.shift() as string;
         text = text.replace(/\{\}/g, (gap) =>
           args.length && Object(args[0]) !== args[0] ? String(args.shift()) : gap,

@@ -32,3 +32,10 @@ export function piecesOf(template: string): readonly string[] {
   if (template.length <= LONGEST_KEPT) parsed.set(template, pieces);
   return pieces;
 }
+
+/** Whether a call's first argument is that of a tagged template. */
+export const isTemplateTag = (first: unknown): first is TemplateStringsArray => Array.isArray(first) && "raw" in first;
+
+/** A piece with a malformed escape, as in `C:\users`, has only its raw text. */
+export const piecesOfTag = (strings: TemplateStringsArray): string[] =>
+  strings.raw.map((raw, at) => strings[at] ?? raw);

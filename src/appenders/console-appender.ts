@@ -12,6 +12,7 @@ import {
   hasIndexedConsole,
   hasInspector,
   hasStandardStreams,
+  unabridged,
   writeConsole,
 } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
@@ -28,25 +29,31 @@ function asLine(output: Formatted): unknown[] {
 
 /** Objects go to the console as objects, where they can be opened. */
 function defaultArguments(event: LogEvent): unknown[] {
-  if (hasIndexedConsole) return [JSON.parse(JSON.stringify(toRecord(event)))];
+  if (hasIndexedConsole) return [unabridged(JSON.parse(JSON.stringify(toRecord(event))))];
   const date = new Date(event.time);
   const time = new Date(event.time - date.getTimezoneOffset() * 60_000).toISOString().slice(11, 23);
   const line = `${time} ${event.level.name.padEnd(5)} ${event.logger && `${event.logger} - `}${event.message}`;
-  const values = [unlessEmpty(event.fields), unlessEmpty(event.context), ...(event.extra ?? []), errorArgument(event)];
+  const data = [unlessEmpty(event.fields), unlessEmpty(event.context), ...(event.extra ?? [])];
+  const values = [...data.map(unabridged), errorArgument(event)];
   return consoleArguments(
     line,
     values.filter((value) => value !== undefined),
   );
 }
 
+const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
+
 /** A browser maps a real Error's stack to the sources, so that is shown wherever it is safe and still true. */
 function errorArgument({ error, thrown }: LogEvent): unknown {
-  if (!error || !thrown) return error;
+  if (!error || !thrown) return unabridged(error);
   const json = JSON.stringify(error);
   const hasChanged = json !== JSON.stringify(snapshot(thrown));
   // A terminal would obey what its message says.
   const hasControls = /\\(u00[01]|[bfr])|[\x7f-\x9f]/.test(json.replaceAll("\\\\", ""));
-  return hasChanged || json.includes("[Unreadable: ") || (hasControls && !hasInspector) ? error : thrown;
+  // It would also print a client's internals, and abridge the rest.
+  const suitsText = (): boolean =>
+    !hasControls && !("cause" in error) && !Object.values({ ...error, ...thrown }).some(isObject);
+  return hasChanged || json.includes("[Unreadable: ") || !(hasInspector || suitsText()) ? unabridged(error) : thrown;
 }
 
 /** Writes to the console, by the method that suits each event's level. */

@@ -1,13 +1,12 @@
 import { getLevel, Level } from "../api/level.js";
 import { getMarker, PRINTED } from "../api/marker.js";
-import { isError } from "../api/values/value-kinds.js";
 import { isAppending } from "../core/appending/call-appender.js";
 import { attempt } from "../core/safety/attempt.js";
 import type { Capture } from "../core/hierarchy/configuration.js";
 import { onConsole, onUncaught } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
-import { fromConsoleCall } from "./console-call.js";
+import { fromConsoleCall, fromFailedAssertion } from "./console-call.js";
 
 const TEMPLATES = { errors: "Uncaught {}", rejections: "Unhandled rejection: {}", csp: "CSP violation: {}" };
 const REMEMBERED_VIOLATIONS = 200;
@@ -23,7 +22,7 @@ export const capture = definePlugin({
     rejections: booleanOption(true),
     /** Logs violations of the Content Security Policy, to `csp` at WARN, once for each directive and URL. */
     csp: booleanOption(true),
-    /** Logs `console.trace`, `debug`, `log` (as INFO), `info`, `warn` and `error`, to `console` at their levels. */
+    /** Logs `console.trace`, `debug`, `log` (as INFO), `info`, `warn`, `error` and a failed `assert` (as ERROR), to `console`. */
     console: booleanOption(false),
   },
   create(wanted): Capture {
@@ -50,7 +49,7 @@ export const capture = definePlugin({
         stoppers.push(
           onUncaught(({ kind, value, place, isSilent }) => {
             if (!wanted[kind] || (kind === "csp" && isRepeat(value))) return;
-            const read = (): unknown[] => [TEMPLATES[kind], value, place, isError(value) ? value : undefined];
+            const read = (): unknown[] => [TEMPLATES[kind], value, place];
             if (kind === "csp") log(kind, Level.WARN, read);
             else log("uncaught", Level.ERROR, read, isSilent);
           }),
@@ -59,8 +58,10 @@ export const capture = definePlugin({
         stoppers.push(
           onConsole((method, args) => {
             // What an appender prints is an event already.
-            if (!isAppending())
+            if (isAppending()) return;
+            if (method !== "assert")
               log("console", getLevel(method === "log" ? "info" : method), () => fromConsoleCall(args));
+            else if (!args[0]) log("console", Level.ERROR, () => fromFailedAssertion(args.slice(1)));
           }),
         );
       },

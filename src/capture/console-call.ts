@@ -1,5 +1,6 @@
 import type { Message } from "../api/message.js";
 import { snapshotParameter } from "../api/parameterized-message.js";
+import { isError } from "../api/values/value-kinds.js";
 import { valueToText } from "../api/values/value.js";
 
 const SPECIFIERS = /%[%sdifoOc]/g;
@@ -31,5 +32,13 @@ export function fromConsoleCall(args: readonly unknown[]): unknown[] {
     const text = [start ?? [], texts.slice(used.length)].flat().join(" ");
     return { template: format, parameters, getFormattedMessage: () => text };
   };
-  return [message, ...objects];
+  return [message, ...objects, ...used.filter(isError)];
+}
+
+/** `args` are those after the condition. */
+export function fromFailedAssertion(args: readonly unknown[]): unknown[] {
+  const [first, ...rest] = args;
+  return fromConsoleCall(
+    typeof first === "string" ? [`Assertion failed: ${first}`, ...rest] : ["Assertion failed", ...args],
+  );
 }

@@ -1,3 +1,4 @@
+import { startOf } from "../api/values/value-limits.js";
 import type { MessageFactory } from "../api/message.js";
 import { snapshotParameter } from "../api/parameterized-message.js";
 import { type Value, valueToText } from "../api/values/value.js";
@@ -8,7 +9,7 @@ const SPECIFIER = /%(?:([1-9]\d?)\$)?([-+0,]{0,4})([1-9]\d{0,2})?(?:\.(\d\d?))?(
 function convert(value: Value, conversion: string, precision: number | undefined): string {
   if (conversion === "j") return JSON.stringify(value ?? null);
   if (conversion === "b") return String(!!value);
-  if (typeof value !== "number" || conversion === "s") return valueToText(value).slice(0, precision);
+  if (typeof value !== "number" || conversion === "s") return startOf(valueToText(value), precision);
   if (conversion === "f") return value.toFixed(precision ?? 6);
   if (conversion === "e") return value.toExponential(precision ?? 6);
   return Math.trunc(value).toString(conversion === "x" ? 16 : conversion === "o" ? 8 : 10);

@@ -68,3 +68,20 @@ test("a configuration without it ends the capture", async ({ open }) => {
   }, file(""));
   expect(lines).toEqual(["logged"]);
 });
+
+test("a failed assertion is logged, and a script that did not load is named", async ({ open, server }) => {
+  const page = await open("/strict");
+  await page.evaluate(() => {
+    console.assert(true, "holds");
+    console.assert(false, "total is %d", 7);
+    new Promise((_, onerror) =>
+      document.head.append(Object.assign(document.createElement("script"), { src: "/gone.js?v=2&token=abc", onerror })),
+    );
+  });
+  await expect
+    .poll(async () => (await flush(page), server.received.map(({ level, message }) => `${level} ${message}`)))
+    .toEqual([
+      "ERROR Assertion failed: total is 7",
+      `ERROR Unhandled rejection: {type=error, target=<script src="${server.origin}/gone.js?v=2&token=[REDACTED]">}`,
+    ]);
+});

@@ -60,3 +60,20 @@ test("errors from a frame keep their parts, and real stacks are read", async ({ 
     /^AggregateError: declined\n\tat (\w+\.)?pay \(http:.*\/pay\.js:2:\d+\)\n[^]*\tSuppressed: RangeError: one\n[^]*Caused by: AbortError: late/,
   );
 });
+
+test("a request or a socket is a summary without credentials", async ({ open, server }) => {
+  const page = await open();
+  const fields = await page.evaluate(async () => {
+    const request = new XMLHttpRequest();
+    request.open("GET", "/absent?access_token=abc&page=2");
+    await new Promise((onloadend) => Object.assign(request, { onloadend }).send());
+    const list = Logferry.listAppender();
+    Logferry.configure({ root: { appenders: [list] } });
+    Logferry.getLogger().error("x", { request, socket: new WebSocket(`ws://${location.host}/feed?key=abc`) });
+    return list.events[0].fields;
+  });
+  expect(fields).toMatchObject({
+    request: { status: 404, url: `${server.origin}/absent?access_token=[REDACTED]&page=2` },
+    socket: { url: `${server.origin.replace("http", "ws")}/feed?key=[REDACTED]` },
+  });
+});

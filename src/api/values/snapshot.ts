@@ -1,7 +1,8 @@
-import { standIn } from "./host-objects.js";
+import { plainStandIn, standIn } from "./host-objects.js";
+import { clientErrorParts, withoutCredentials } from "./http-summary.js";
 import { reasonOf } from "../status.js";
 import type { Value, Values } from "./value.js";
-import { isErrorTag, isPlainObject, tagOf } from "./value-kinds.js";
+import { isErrorTag, isPlainObject, nameOfError, tagOf } from "./value-kinds.js";
 import { cutText, limits } from "./value-limits.js";
 
 const SIZE_OF_AN_ENTRY = 16;
@@ -11,6 +12,8 @@ const SIZE_FOR_A_NEIGHBOUR = 1000;
 const SHORTEST_CUT = 40;
 /** An error's causes and what `toJSON` gives do not count as depth, so this ends a chain of them. */
 const MAX_LINKS = 100;
+/** For the properties of an HTTP client's error, which may include a whole body. */
+const SIZE_OF_A_SUMMARY = 2500;
 
 interface Walk {
   readonly ancestors: object[];
@@ -59,6 +62,8 @@ function copyInside(clone: Record<string, unknown>, original: object, count: num
     const value = clone[key];
     left--;
     if (isFinal(value) || !Object.hasOwn(clone, key)) continue;
+    const other = !walk && plainStandIn(original);
+    if (other) return snapshotEntries(other);
     walk ??= { ancestors: [original], sizeLeft: limits.current.maxSize - count * SIZE_FOR_A_NEIGHBOUR };
     clone[key] = copy(value, walk, 1, left);
   }
@@ -126,8 +131,11 @@ function copyObject(value: object, walk: Walk, depth: number): Value {
   const tag = Array.isArray(value) ? "Array" : tagOf(value);
   if (isErrorTag(tag)) return copyError(value as Error, walk, depth);
   const isPlain = tag !== "Array" && isPlainObject(value);
+  const isInstance = !isPlain && tag !== "Array";
+  // Vue's refs keep their value behind a getter, among the internals of their reactivity.
+  if (isInstance && "__v_isRef" in value) return copy((value as { value?: unknown }).value, walk, depth);
   const { toJSON } = value as { toJSON?: unknown };
-  let other = isPlain || tag === "Array" ? undefined : standIn(value, tag);
+  let other = isInstance ? standIn(value, tag) : plainStandIn(value);
   other ??= typeof toJSON === "function" ? toJSON.call(value) : value;
   if (other !== value) return copy(other, walk, depth);
   if (depth++ >= limits.current.maxDepth) return "[Too deep]";
@@ -208,7 +216,7 @@ const asText = (value: Value): string => (typeof value === "string" ? value : JS
 function copyError(error: Error, walk: Walk, depth: number): Value {
   if (depth > limits.current.maxDepth) return "[Too deep]";
   const part = (key: keyof Error): Value => copyMember(error, key, walk, key === "cause" ? depth : depth + 1, 1);
-  const name = asText(part("name") ?? "Error");
+  const name = nameOfError(error, asText(part("name") ?? "Error"));
   const message = asText(part("message") ?? "");
   const stack = part("stack");
   const record: Record<string, Value> = { name, message, stack: typeof stack === "string" ? stack : undefined };
@@ -218,5 +226,11 @@ function copyError(error: Error, walk: Walk, depth: number): Value {
   if ("suppressed" in error) keys.unshift("suppressed");
   if ("error" in error) keys.unshift("error");
   if ("errors" in error) keys.unshift("errors");
-  return copyEntries(record, error, keys, walk, depth + 1);
+  const parts = clientErrorParts(error, keys);
+  if (!parts) return copyEntries(record, error, keys, walk, depth + 1);
+  record.message = withoutCredentials(message);
+  record.stack &&= withoutCredentials(record.stack as string);
+  const sizeLeft = Math.min(walk.sizeLeft, SIZE_OF_A_SUMMARY);
+  walk.sizeLeft -= sizeLeft;
+  return copyEntries(record, parts, Object.keys(parts), { ...walk, sizeLeft }, depth + 1);
 }

@@ -20,6 +20,18 @@ export const DEFAULT_LIMITS: ValueLimits = {
 /** Set while a call is logged, since messages and their factories copy values without knowing the configuration. */
 export const limits = shared("limits", () => ({ current: DEFAULT_LIMITS }));
 
+/** At most `length` code units. Back ends refuse half of a surrogate pair, so none is left. */
+export function startOf(text: string, length = Infinity): string {
+  return text.slice(0, Number(text.codePointAt(length - 1)) > 0xffff ? length - 1 : length);
+}
+
 export function cutText(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}[${text.length - length} more characters]` : text;
+  if (text.length <= length) return text;
+  const start = startOf(text, length);
+  return `${start}[${text.length - start.length} more characters]`;
+}
+
+/** As `startOf`, from the other end. */
+export function endOf(text: string, length: number): string {
+  return text.slice(Math.max(0, text.length - length)).replace(/^[\udc00-\udfff]/, "");
 }

@@ -1,3 +1,4 @@
+import { endOf, startOf } from "../../api/values/value-limits.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 
@@ -10,7 +11,7 @@ export function problemAt(source: string | undefined, { line, column }: Position
   const place = [source, line, column].filter((part) => part !== undefined).join(":");
   const text =
     cause.length > MAX_MESSAGE_LENGTH
-      ? `${cause.slice(0, MAX_MESSAGE_LENGTH / 2)}…${cause.slice(-MAX_MESSAGE_LENGTH / 2)}`
+      ? `${startOf(cause, MAX_MESSAGE_LENGTH / 2)}…${endOf(cause, MAX_MESSAGE_LENGTH / 2)}`
       : cause;
   return { message: `${place}: ${sentence(text)}`, line, column };
 }

@@ -34,7 +34,7 @@ class JsonReader {
   }
 
   #expected(wanted: string): Error {
-    const found = this.text[this.#at];
+    const [found] = this.text.slice(this.#at, this.#at + 2);
     return syntaxError(
       `expected ${wanted}, but found ${found ? JSON.stringify(found) : "the end of the file"}`,
       this.#positionOf(this.#at),

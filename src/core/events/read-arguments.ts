@@ -3,8 +3,15 @@ import { fillPlaceholders, takeParameters } from "../../api/parameterized-messag
 import { snapshot, snapshotEntries } from "../../api/values/snapshot.js";
 import { isError, isPlainObject } from "../../api/values/value-kinds.js";
 import { reasonOf } from "../../api/status.js";
-import { piecesOf } from "../../api/template.js";
-import { type ErrorRecord, NO_VALUES, pairsToText, type Value, valueToText } from "../../api/values/value.js";
+import { isTemplateTag, piecesOf, piecesOfTag } from "../../api/template.js";
+import {
+  type ErrorRecord,
+  NO_VALUES,
+  pairsToText,
+  type Value,
+  type Values,
+  valueToText,
+} from "../../api/values/value.js";
 import { cutText, limits } from "../../api/values/value-limits.js";
 import type { LogEvent } from "./log-event.js";
 
@@ -19,6 +26,7 @@ export function readArguments(event: Draft, args: readonly unknown[], factory?: 
   let next = 1;
   let hasText = args.length > 0;
   let leading: unknown;
+  let firstParameter = next;
   try {
     if (typeof first === "function") first = (first as () => unknown)();
     if (typeof first === "object" && !isMessage(first) && (isError(first) || isPlainObject(first))) {
@@ -27,7 +35,9 @@ export function readArguments(event: Draft, args: readonly unknown[], factory?: 
       hasText = typeof args[1] === "string";
       first = hasText ? args[next++] : undefined;
     }
+    firstParameter = next;
     if (typeof first === "string") next += readTemplate(event, first, args, next, factory);
+    else if (isTemplateTag(first)) next += readTagged(event, first, args);
     else if (isMessage(first)) readMessage(event, first);
     else if (hasText) {
       // A policy that hides data finds in `parameters` what the text was made of.
@@ -38,7 +48,10 @@ export function readArguments(event: Draft, args: readonly unknown[], factory?: 
     event.message = `${typeof first === "string" ? `${first} ` : ""}[Unreadable: ${reasonOf(thrown)}]`;
   }
   if (leading) readLeftover(event, leading);
-  while (next < args.length) readLeftover(event, args[next++]);
+  for (let at = next; at < args.length; at++) readLeftover(event, args[at]);
+  // In the text an error is only its heading.
+  for (let at = firstParameter; at < next; at++)
+    if (typeof args[at] === "object" && isUnrecordedError(event, args[at])) readLeftover(event, args[at]);
   if (!hasText) event.message = event.error?.message ?? pairsToText(event.fields ?? NO_VALUES);
 }
 
@@ -62,6 +75,22 @@ function readTemplate(
   return event.parameters?.length ?? 0;
 }
 
+function readTagged(event: Draft, strings: TemplateStringsArray, args: readonly unknown[]): number {
+  const pieces = piecesOfTag(strings);
+  event.parameters = takeParameters(pieces, args, 1);
+  setText(event, fillPlaceholders(pieces, event.parameters), pieces.join("{}"));
+  return event.parameters.length;
+}
+
+function isUnrecordedError(event: Draft, argument: unknown): boolean {
+  try {
+    return argument !== event.thrown && isError(argument);
+  } catch {
+    // A proxy that refuses to be looked at has left its mark in the text.
+    return false;
+  }
+}
+
 function setText(event: Draft, text: string, template: string | undefined): void {
   const { maxSize } = limits.current;
   event.message = cutText(text, maxSize);
@@ -76,11 +105,25 @@ function readMessage(event: Draft, message: Message): void {
   event.fields = fields && snapshotEntries(fields);
 }
 
+/** Where keys clash the later value is the field, and the earlier goes to `extra`. */
+function addFields(event: Draft, fields: Values): void {
+  const earlier = event.fields;
+  event.fields = earlier ? { ...earlier, ...fields } : fields;
+  if (!earlier) return;
+  const displaced = Object.entries(earlier).filter(
+    ([key, value]) => value !== undefined && value !== event.fields?.[key],
+  );
+  if (displaced.length) addExtra(event, Object.fromEntries(displaced));
+}
+
+function addExtra(event: Draft, value: Value): void {
+  event.extra = [...(event.extra ?? []), value];
+}
+
 function readLeftover(event: Draft, argument: unknown): void {
   try {
     if (!(argument instanceof Error) && isPlainObject(argument)) {
-      const fields = snapshotEntries(argument);
-      event.fields = event.fields ? { ...event.fields, ...fields } : fields;
+      addFields(event, snapshotEntries(argument));
       return;
     }
     if (!event.error && isError(argument)) {
@@ -93,5 +136,5 @@ function readLeftover(event: Draft, argument: unknown): void {
   } catch {
     // A proxy that refuses to be looked at is kept below, as a mark.
   }
-  if (argument !== undefined) event.extra = [...(event.extra ?? []), snapshot(argument)];
+  if (argument !== undefined) addExtra(event, snapshot(argument));
 }

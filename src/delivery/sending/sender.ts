@@ -1,3 +1,4 @@
+import { startOf } from "../../api/values/value-limits.js";
 import { status } from "../../api/status.js";
 import { monotonicNow } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
@@ -118,7 +119,7 @@ export class Sender {
     if (!isKept) this[isConfirmed ? "delivered" : "unconfirmed"] += events - refused;
     if (refusal && refused) {
       this.queue.countDrops(refused);
-      this.#complain(`partly refused: ${refusal.reason.slice(0, MAX_REASON_LENGTH)}`, true);
+      this.#complain(`partly refused: ${startOf(refusal.reason, MAX_REASON_LENGTH)}`, true);
     }
     this.listener.onSent(loan.chunks);
     await loan.settle(isKept ? "kept" : "delivered");
@@ -132,12 +133,12 @@ export class Sender {
     else this.backoff.until = 0;
     await flight.loan.settle(step === "drop" ? "refused" : "kept");
     if (verdict === "split") return "more";
-    const reason = answer?.body && flight.settings.layout.protocol?.reasonIn(answer.body)?.slice(0, MAX_REASON_LENGTH);
+    const reason = answer?.body && flight.settings.layout.protocol?.reasonIn(answer.body);
     const cause = !answer
       ? error
       : answer.status < 300
         ? HTML_PAGE
-        : `HTTP ${answer.status}${reason ? `: ${reason}` : ""}`;
+        : `HTTP ${answer.status}${reason ? `: ${startOf(reason, MAX_REASON_LENGTH)}` : ""}`;
     this.#complain(cause, step === "drop");
     this.queue.onFailure?.();
     this.listener.onFailure();

@@ -1,3 +1,4 @@
+import { endOf, startOf } from "../../api/values/value-limits.js";
 import { escapeControls } from "../../api/escape-controls.js";
 import { reasonOf } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
@@ -14,15 +15,8 @@ const MAX_DEPTH = 20;
 const MAX_WIDTH = 10_000;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", f: "\f", b: "\b" };
 
-/** Cuts text to a length without leaving half of a character. */
-export function cut(text: string, length: number, keepStart: boolean): string {
-  return keepStart
-    ? text.slice(0, length).replace(/[\ud800-\udbff]$/, "")
-    : text.slice(text.length - length).replace(/^[\udc00-\udfff]/, "");
-}
-
 function fit(text: string, { minWidth, maxWidth, padRight, padWithZeros, keepStart }: Specifier): string {
-  if (text.length > maxWidth) return cut(text, maxWidth, keepStart);
+  if (text.length > maxWidth) return (keepStart ? startOf : endOf)(text, maxWidth);
   if (text.length >= minWidth) return text;
   return padRight ? text.padEnd(minWidth) : text.padStart(minWidth, padWithZeros ? "0" : " ");
 }

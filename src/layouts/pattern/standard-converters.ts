@@ -1,6 +1,6 @@
 import type { AnyPlugin } from "../../plugins/define-plugin.js";
 import { colourConverters } from "./converters/colour.js";
-import { contextConverter, fieldsConverter, messageConverter } from "./converters/data.js";
+import { argumentsConverter, contextConverter, fieldsConverter, messageConverter } from "./converters/data.js";
 import { dateConverter, nanoConverter, relativeConverter } from "./converters/date.js";
 import { encodeConverter } from "./converters/encode.js";
 import { partConverters, processIdConverter, threadPriorityConverter } from "./converters/event-parts.js";
@@ -20,6 +20,7 @@ export const standardConverters: readonly AnyPlugin[] = [
   messageConverter,
   contextConverter,
   fieldsConverter,
+  argumentsConverter,
   encodeConverter,
   processIdConverter,
   threadPriorityConverter,

@@ -1,91 +1,105 @@
-import type { Value, Values } from "../../api/values/value.js";
-import type { Scrub } from "./ready-patterns.js";
+import { isErrorRecord, type Value, type Values } from "../../api/values/value.js";
+import { hideAssignments, isAssigned } from "./assignments.js";
+import { hideListedValues, withoutQueryValues } from "./query-values.js";
+import { literal, type Scrub } from "./scrub.js";
+import { type KeyRule, SecretKeys } from "./secret-keys.js";
 
 /** What a RedactionPolicy hides, and what it writes instead. */
 export interface Rules {
   readonly keys: readonly string[];
   readonly paths: readonly string[];
-  readonly scrubbers: readonly Scrub[];
+  readonly scrub: Scrub;
   readonly replacement: string;
 }
 
 /** Joins the keys of a path. Unlike a dot, it is not found in keys. */
-const STEP = "\0";
-const LONGEST_KEY = 100;
-/** A quoted value, or one that ends with its word. A header's value may begin with its scheme. */
-const VALUE = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?|'[^']*'?|(?:Bearer |Basic )?[^\s&,;"'}]+`;
-
-const literal = (character: string): string => character.replace(/[^\p{L}\d]/u, "\\$&");
-const anyOf = (sources: string[]): string => `(?:${sources.join("|") || "(?!)"})`;
-
-/** `*apiKey` also finds `X-API-Key` and `api_key`. */
-function keySource(key: string): string {
-  return (key.match(/[^-_ ]/g) ?? []).map((part) => (part === "*" ? "[\\w.-]{0,64}" : literal(part))).join("[-_ ]?");
-}
+export const STEP = "\0";
+/** Sixteen hex digits may all be decimal ones, and pass for a card's. */
+const TRACING_KEY = /(span|trace|parent)[-_.]?id$/i;
+/** Tells a header or a flag in a flat list from a word in a list of words. */
+const NAME_IN_A_LIST = /^(-[\w-]+|[A-Z][a-z]+(-\w+)*|\w+(-\w+)+|authorization|cookie)$/;
+const MAX_REMEMBERED = 2000;
+const LONGEST_REMEMBERED = 100;
 
 function pathSource(path: string): string {
   const wildcards: Record<string, string> = { "**.": "(?:[^]*\\0)?", "*": "[^\\0]*", ".": "[.\\0]" };
-  return path.replace(/\*\*\.|\W/g, (part) => wildcards[part] ?? literal(part));
+  // A field that a later one displaces is in `extra`.
+  return path
+    .replace(/\*\*\.|\W/g, (part) => wildcards[part] ?? literal(part))
+    .replace(/^fields/, "(?:fields|extra\\0\\d+)");
+}
+
+/** The name that an item of a list is the value of: in a pair, in Node's `rawHeaders`, or in a command line. */
+function nameBefore(list: readonly Value[], at: number, path: string): string {
+  const name = list[at - 1];
+  if (typeof name !== "string") return "";
+  const isPaired = at % 2 > 0 && list.length % 2 === 0;
+  const isName = list.length === 2 || /(headers|trailers)$/i.test(path) || NAME_IN_A_LIST.test(name);
+  return (isPaired && isName) || /^-[\w-]+$/.test(name) ? name : "";
 }
 
 /** Makes copies of text and values without their secrets. */
 export class Redactor {
-  readonly #key: RegExp;
-  readonly #path: RegExp;
-  readonly #assignment: RegExp;
-  readonly #endsInKey: RegExp;
+  readonly #keys: SecretKeys;
+  readonly #path?: RegExp;
+  /** Keys that have nothing to hide in their own text. */
+  readonly #harmless = new Set<string>();
 
   constructor(readonly rules: Rules) {
-    const keys = anyOf(rules.keys.map(keySource));
-    this.#key = new RegExp(`^[-_]*${keys}$`, "i");
-    this.#path = new RegExp(`^${anyOf(rules.paths.map(pathSource))}$`);
-    const start = `(?<![\\w-])(${keys}["']? ?[=:] ?)`;
-    this.#assignment = new RegExp(`${start}(?!\\{\\})(${VALUE})`, "gi");
-    this.#endsInKey = new RegExp(`${start}$`, "i");
+    this.#keys = new SecretKeys(rules.keys);
+    if (rules.paths.length) this.#path = new RegExp(`^(?:${rules.paths.map(pathSource).join("|")})$`);
   }
 
   /** A key counts in text too, as in a URL's query or in JSON. */
   text(text: string): string {
-    const { replacement, scrubbers } = this.rules;
-    const assigned = text.replace(this.#assignment, (found, start: string, value: string, at: number) => {
-      const quote = /^["']?/.exec(value)?.[0] ?? "";
-      return text.startsWith(replacement, at + start.length) && replacement.startsWith(value)
-        ? found
-        : start + quote + replacement + quote;
-    });
-    return scrubbers.reduce((rest, scrub) => scrub(rest, replacement), assigned);
+    const { replacement, scrub } = this.rules;
+    return scrub(hideAssignments(hideListedValues(text, replacement), this.#keys, replacement), replacement);
   }
 
   /** Hides all of an argument that follows a key, where `text` would stop at its first space. */
   argument(message: string, argument: string): string {
-    if (!argument) return message;
+    if (!argument || !/[=:]/.test(message)) return message;
     return message.replaceAll(argument, (found, at: number) =>
-      this.#endsInKey.test(message.slice(Math.max(0, at - LONGEST_KEY), at)) ? this.rules.replacement : found,
+      isAssigned(message, at, this.#keys) ? this.rules.replacement : found,
     );
   }
 
-  value(value: Value, path: string, key = ""): Value {
+  /** `outer` is the rule of a key further out that holds for this value too. */
+  value(value: Value, path: string, key = "", outer?: KeyRule): Value {
     if (value === undefined) return value;
-    if (this.#key.test(key) || this.#path.test(path)) return this.rules.replacement;
+    const own = key ? this.#keys.ruleFor(key) : undefined;
+    if (own?.isSecret(value) || outer?.isSecret(value) || this.#path?.test(path)) return this.rules.replacement;
     if (typeof value !== "object" || !value) {
-      const text = this.text(String(value));
-      return text === String(value) ? value : text;
+      const given = String(value);
+      const text = this.text(given);
+      return text === given || (TRACING_KEY.test(key) && /^\d{16}$/.test(given)) ? value : text;
     }
-    if (!Array.isArray(value)) return this.entries(value as Values, path);
-    // Maps and headers that no object can stand for are copied as pairs.
-    const name: unknown = value.length === 2 && value[0];
+    const inner = own?.reachesInside ? own : outer;
+    if (!Array.isArray(value)) return this.entries(value as Values, path, inner);
     return value.map((item: Value, at) =>
-      this.value(item, path + STEP + String(at), at && typeof name === "string" ? name : ""),
+      this.value(item, path + STEP + String(at), nameBefore(value as Value[], at, path), inner ?? own),
     );
   }
 
-  entries(values: Values, path: string): Values {
+  entries(values: Values, path: string, outer?: KeyRule): Values {
+    if (isErrorRecord(values)) values = withoutQueryValues(values, this.rules.replacement);
+    // As in a HAR file, or a container's environment.
+    const label = values.name ?? values.key ?? values.Name ?? values.Key;
     return Object.fromEntries(
       Object.entries(values).map(([key, entry], at) => {
-        const name = this.text(key);
-        // The number keeps two hidden keys apart.
-        return [name === key ? key : `${name} ${at}`, this.value(entry, path + STEP + key, key)];
+        const meaning = typeof label === "string" && /^value$/i.test(key) && !this.#keys.ruleFor(key) ? label : key;
+        return [this.#keyText(key, at), this.value(entry, path + STEP + key, meaning, outer)];
       }),
     );
+  }
+
+  #keyText(key: string, at: number): string {
+    if (this.#harmless.has(key)) return key;
+    const text = this.text(key);
+    // The number keeps two hidden keys apart.
+    if (text !== key) return `${text} ${at}`;
+    if (this.#harmless.size >= MAX_REMEMBERED) this.#harmless.clear();
+    if (key.length <= LONGEST_REMEMBERED) this.#harmless.add(key);
+    return key;
   }
 }

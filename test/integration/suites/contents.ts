@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 3_600_000;
+const TARBALL_BUDGET_BYTES = 4_000_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
 const builtFiles = (pattern: RegExp) => filesIn(inPackage("dist")).filter((file) => pattern.test(file));

@@ -37,6 +37,17 @@ test.each([
   expect([lines, printed.map((call) => call.args)]).toEqual([[message], [args]]);
 });
 
+test("only an assertion that fails is logged, and an error in a specifier keeps its stack", () => {
+  const { events } = capturing();
+  console.assert(true, "holds");
+  console.assert(false);
+  console.assert(0, "bad %s", new Error("total"), { id: 7 });
+  expect(events).toMatchObject([
+    { level: { name: "ERROR" }, message: "Assertion failed" },
+    { message: "Assertion failed: bad Error: total", fields: { id: 7 }, error: { message: "total" } },
+  ]);
+});
+
 test("objects become fields and the error, and the logger's level holds", () => {
   const { events } = capturing();
   console.debug("below the level");

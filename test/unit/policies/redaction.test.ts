@@ -156,7 +156,23 @@ test("an event whose policy throws is counted, and shown nowhere", async () => {
 
 test("long text that nearly matches is got through", () => {
   const { log, lines } = redacting();
-  const texts = ["a", "a.", "4", "eyJ-", "a@", "://a:", "token"].map((part) => part.repeat(100_000));
+  const parts = [
+    "a",
+    "a.",
+    "4",
+    "eyJ-",
+    "a@",
+    "://a:",
+    "token",
+    "auth=a ",
+    '\\"',
+    "--a ",
+    "4111 ",
+    "Basic aA",
+    "%3D",
+    "] :",
+  ];
+  const texts = parts.map((part) => part.repeat(100_000));
   for (const text of texts) log.info(text);
   expect(lines.map((line) => line.length)).toEqual(texts.map((text) => text.length));
 });

@@ -46,6 +46,13 @@ export const fieldsConverter = definePlugin({
   }),
 });
 
+/** `%args`: the arguments that no placeholder took and that are neither fields nor the error, with spaces between. */
+export const argumentsConverter = definePlugin({
+  name: "args",
+  category: "converter",
+  create: (): Converter => ({ format: ({ extra = [] }) => extra.map(valueToText).join(" ") }),
+});
+
 const escapeXml = (text: string): string => text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const MAP_FORMATS: Record<string, (fields: Values) => string> = {

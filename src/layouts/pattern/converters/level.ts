@@ -1,3 +1,4 @@
+import { startOf } from "../../../api/values/value-limits.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { definePlugin } from "../../../plugins/define-plugin.js";
 import { settingsOption } from "./settings-option.js";
@@ -17,7 +18,7 @@ export const levelConverter = definePlugin({
     const isLowerCase = settings.get("LOWERCASE")?.toLowerCase() === "true";
     return {
       isHeading: true,
-      format: ({ level: { name } }) => settings.get(name) ?? (isLowerCase ? name.toLowerCase() : name).slice(0, length),
+      format: ({ level: { name } }) => settings.get(name) ?? startOf(isLowerCase ? name.toLowerCase() : name, length),
     };
   },
 });

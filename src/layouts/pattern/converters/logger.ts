@@ -6,9 +6,12 @@ type Abbreviator = (name: string) => string;
 
 /** `1` keeps one character, `1~` marks the cut with a tilde, and `*` keeps all. */
 function parseFragment(fragment: string): Abbreviator {
-  const [, count = "0", ellipsis = ""] = /^(\*|\d+)?(.)?/.exec(fragment) ?? [];
+  const [, count = "0", ellipsis = ""] = /^(\*|\d+)?(.)?/u.exec(fragment) ?? [];
   const length = count === "*" ? Infinity : Number(count);
-  return (part) => (part.length > length ? part.slice(0, length) + ellipsis : part);
+  return (part) => {
+    const characters = Array.from(part);
+    return characters.length > length ? characters.slice(0, length).join("") + ellipsis : part;
+  };
 }
 
 function parsePrecision(text: string): Abbreviator {

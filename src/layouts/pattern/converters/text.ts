@@ -1,8 +1,8 @@
+import { startOf } from "../../../api/values/value-limits.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { type AnyPlugin, definePlugin } from "../../../plugins/define-plugin.js";
 import { required, stringOption } from "../../../plugins/option.js";
 import { countOption } from "../../../plugins/quantity-options.js";
-import { cut } from "../pattern-compiler.js";
 import { patternOption } from "../pattern-option.js";
 import { replaceOptions, replacer } from "../replace.js";
 
@@ -58,7 +58,7 @@ const maxLengthConverter = definePlugin({
   create: ({ pattern, length }): Converter => ({
     format(event) {
       const text = pattern.format(event);
-      return text.length > length ? cut(text, length, true) + (length < SHORTEST_WITH_ELLIPSIS ? "" : "...") : text;
+      return text.length > length ? startOf(text, length) + (length < SHORTEST_WITH_ELLIPSIS ? "" : "...") : text;
     },
   }),
 });

@@ -1,0 +1,95 @@
+// Finds a secret in text by the key before it: in a query, a header, JSON at any depth of escaping, XML or a command line.
+import { endOfMatch, extentOfValue } from "./assigned-value.js";
+import type { KeyRule, SecretKeys } from "./secret-keys.js";
+
+/** No key is looked for further back, and no judgement looks further ahead. That keeps the time linear. */
+const SIGHT = 100;
+const SEPARATOR = /=>|(?<![=!:])[=:](?![=:]|\/\/)|%3[AD]|>| (?<=(?<![\w-])--\w[\w-]{0,64} )(?!-)/gi;
+const SPACES = /[ \t]{0,40}/y;
+/** `"key"`, `\"key\"`, `form[key]`, and the same percent-encoded. */
+const CLOSER = /(?:[[\]]|%5[BD]){0,3}(\\{0,31}["']|%22)?\]?[ \t]{0,40}$/i;
+const NAME_PART = /[\p{L}\d_.-]/u;
+
+const EXPLANATION =
+  /^(\w*(Error|Exception)\b|E[A-Z]{4,14}\b|(expired|invalid|missing|required|revoked|denied|failed|empty|null|undefined|none|unauthori[sz]ed|forbidden|timeout|not|must|is|too|option|flag|[45]\d\d)(?=[.,:;]?(\s|$)))/;
+const TWO_WORDS = /^[A-Za-z][a-z]{0,13}:? [a-z]{1,14}(?=[.,:;]?(\s|$))/;
+const FAILURE = /fail|error|not\b|n't|unable|invalid|missing|while/i;
+
+interface Key {
+  readonly name: string;
+  readonly rule: KeyRule;
+  readonly quote: string;
+  /** What comes before it, within sight. */
+  readonly lead: string;
+}
+
+function startOfName(text: string, end: number): number {
+  let start = end;
+  while (start > 0 && NAME_PART.test(text.charAt(start - 1))) start--;
+  return start;
+}
+
+/** The key that `before` ends in, if it is a secret's. It may be several words, as in "API key". */
+function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
+  let end = before.length;
+  while (end > 0 && /[\s"'\\[\]]/.test(before.charAt(end - 1))) end--;
+  const closer = CLOSER.exec(before.slice(Math.max(0, end - 12)));
+  end = before.length - (closer?.[0].length ?? 0);
+  const start = startOfName(before, end);
+  if (start === end) return undefined;
+  const lead = before.slice(0, start);
+  // The end of an escape, such as `%26` or `\n`, is no part of it.
+  const name = before.slice(start + (lead.endsWith("%") ? 2 : lead.endsWith("\\") ? 1 : 0), end);
+  const withLastWord = lead.endsWith(" ") ? before.slice(startOfName(before, start - 1), end) : "";
+  const rule =
+    keys.ruleFor(name) ??
+    keys.ruleFor(name.slice(name.lastIndexOf(".") + 1)) ??
+    (keys.isOneKey(withLastWord) ? keys.ruleFor(withLastWord) : undefined);
+  return rule && { name, rule, quote: closer?.[1] ?? "", lead };
+}
+
+/** As in "could not fetch token: connection refused", or a stack's `/src/token.js:12:5`. */
+function isProse({ name, lead, quote }: Key, after: string): boolean {
+  if (quote) return false;
+  if (/[^/]\/$/.test(lead) || EXPLANATION.test(after.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase())))
+    return true;
+  if (/authorization$/i.test(name) && /^([A-Z]|(token|bearer|basic|key|apikey) )/.test(after)) return false;
+  return TWO_WORDS.test(after) && /\w $/.test(lead) && (FAILURE.test(lead) || /(token|cookie)$/i.test(name));
+}
+
+/** The secret's key, if the separator at `at` has one before it and its value after it. */
+function secretKeyAt(text: string, at: number, separator: string, after: string, keys: SecretKeys): Key | undefined {
+  const key = keyAtEnd(text.slice(Math.max(0, at - SIGHT), at), keys);
+  if (!key || (separator === ">" && !/<(\w+:)?$/.test(key.lead))) return undefined;
+  if (/^[: ]$/.test(separator) && isProse(key, after)) return undefined;
+  const word = /^\\*["'`]?(?:(?:bearer|basic) )?([^\s&,;"'\\<}]*)/i.exec(after)?.[1] ?? "";
+  return key.rule.isSecret(/^(true|false)$/.test(word) ? true : word || after) ? key : undefined;
+}
+
+export function hideAssignments(text: string, keys: SecretKeys, mark: string): string {
+  let hidden = "";
+  let copied = 0;
+  SEPARATOR.lastIndex = 0;
+  for (let found; (found = SEPARATOR.exec(text));) {
+    const [separator] = found;
+    const at = endOfMatch(SPACES, text, SEPARATOR.lastIndex);
+    const key = secretKeyAt(text, found.index, separator, text.slice(at, at + SIGHT), keys);
+    if (
+      !key ||
+      text.startsWith("{}", at) ||
+      (mark && text.startsWith(mark, at) && !/\w/.test(text.charAt(at + mark.length)))
+    )
+      continue;
+    const { start, end, quote = "" } = extentOfValue(text, at, key.name, separator, key.quote);
+    if (end <= start) continue;
+    hidden += text.slice(copied, start) + quote + mark + quote;
+    SEPARATOR.lastIndex = copied = end;
+  }
+  return hidden + text.slice(copied);
+}
+
+/** Whether what begins at `at` is the value of a secret's key. */
+export function isAssigned(text: string, at: number, keys: SecretKeys): boolean {
+  const [ending = "", separator] = /(=>|[=:]) ?["']?$/.exec(text.slice(Math.max(0, at - 4), at)) ?? [];
+  return !!separator && !!secretKeyAt(text, at - ending.length, separator, text.slice(at, at + SIGHT), keys);
+}

@@ -1,0 +1,134 @@
+import type { Value } from "../../api/values/value.js";
+import { literal } from "./scrub.js";
+
+/** What a key says of its value. */
+export interface KeyRule {
+  isSecret(value: Value): boolean;
+  /** Whether the values inside an object under it are judged by it too. */
+  readonly reachesInside?: boolean;
+}
+
+const MAX_REMEMBERED = 2000;
+const LONGEST_KEY = 200;
+const WORDS = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu;
+
+/** A key that ends in one of these tells about a secret, and holds none. */
+const DESCRIBING = new RegExp(
+  `^(${
+    "count total size length len min max limit used usage type kind format version name label id url uri endpoint path " +
+    "file dir at on date time ttl age expires expiry expiration expired lifetime timeout ms seconds status state error " +
+    "exception valid enabled required set found missing changed reset policy rule strength score attempt method mode " +
+    "scope source provider service manager store handler controller field input form page prefix algorithm issuer " +
+    "consent banner domain address symbol index arn ref js ts"
+  })s?$`.replaceAll(" ", "|"),
+);
+
+/** Has the shape of something generated, rather than of a word or a number. */
+function looksGenerated(value: Value): boolean {
+  if (typeof value !== "string" || value.length < 6 || /\s/.test(value)) return false;
+  return !/^([a-z]{1,13}([-_.]|$)){1,4}$|^[\d.:-]{1,13}$/i.test(value) || (value.match(/[a-z][A-Z]/g) ?? []).length > 2;
+}
+
+const isNoFlag = (value: Value): boolean => typeof value !== "boolean";
+/** A password of digits has at least four. */
+const isNoCount = (value: Value): boolean =>
+  isNoFlag(value) && !(typeof value !== "object" && /^\d{0,3}$/.test(String(value)));
+
+const ANYTHING: KeyRule = { isSecret: () => true };
+const BUT_FLAGS: KeyRule = { isSecret: isNoFlag };
+const BUT_COUNTS: KeyRule = { isSecret: isNoCount };
+const GENERATED: KeyRule = { isSecret: looksGenerated };
+const ALL_GENERATED: KeyRule = { isSecret: looksGenerated, reachesInside: true };
+/** `PWD` is also a folder. */
+const BUT_PATHS: KeyRule = {
+  isSecret: (value) => isNoCount(value) && !(typeof value === "string" && /^(\/|\w:\\)/.test(value)),
+};
+
+/** Other names for what a default key stands for. They are tried on a key's words, with spaces between. */
+const KIN: Readonly<Record<string, readonly (readonly [RegExp, KeyRule])[]>> = {
+  "*password": [
+    [/(pass ?(wd|phrase|code)|\b(cvv|cvc)( 2)?)$/, BUT_FLAGS],
+    [
+      /(\b(pwd|pw)|(^|\b(db|database|smtp|mail|email|user|admin|root|auth|proxy|redis|mysql|pg|mongo|ftp|new|old) ?)pass)$/,
+      BUT_PATHS,
+    ],
+    [/\bpass$/, GENERATED],
+  ],
+  passwd: [],
+  "*secret": [[/\b(credentials?|creds)$/, ALL_GENERATED]],
+  "*token": [[/\b(jwt|bearer|sig|signature)$/, GENERATED]],
+  "*apikey": [[/\b(access|account|auth|license|subscription|app|application|service role) ?key$/, GENERATED]],
+  "*privatekey": [[/\b(secret|signing|encryption|master|priv|ssh) ?key$/, BUT_FLAGS]],
+  "*authorization": [[/\b(auth|authentication)( header)?$/, GENERATED]],
+  "*cookie": [],
+};
+
+/** These have everyday meanings too, so within a longer key they count only if the value looks the part. */
+const AMBIGUOUS = /^\*(token|cookie|authorization)$/;
+const HOLDING = /^(value|string|str|header|raw|key|hash|\d+)$/;
+
+interface Entry {
+  readonly folded: string;
+  readonly pattern: RegExp;
+}
+
+function entryOf(key: string): Entry {
+  const parts = key.match(/[^-_ ]/g) ?? [];
+  // Only the end of a key needs looking at for a leading `*`.
+  const sources = parts.map((part, at) => (part !== "*" ? (at ? "" : "^") + literal(part) : at ? ".{0,64}" : ""));
+  return { folded: parts.join("").toLowerCase(), pattern: new RegExp(`${sources.join("")}$`, "i") };
+}
+
+/** Knows which keys name secrets, by their words and whatever their spelling. */
+export class SecretKeys {
+  readonly #entries: readonly Entry[];
+  readonly #known = new Map<string, KeyRule | undefined>();
+
+  constructor(keys: readonly string[]) {
+    this.#entries = keys.map(entryOf);
+  }
+
+  ruleFor(key: string): KeyRule | undefined {
+    if (key.length > LONGEST_KEY) key = key.slice(-LONGEST_KEY);
+    if (!this.#known.has(key)) {
+      if (this.#known.size >= MAX_REMEMBERED) this.#known.clear();
+      this.#known.set(key, this.#find(key));
+    }
+    return this.#known.get(key);
+  }
+
+  /** Whether two words with a space between name a secret together, as "API key" does and "token for" does not. */
+  isOneKey(words: string): boolean {
+    return (
+      !!words &&
+      (/ key$/i.test(words) || this.#entries.some(({ pattern }) => pattern.test(words.replace(/[-_ ]/g, ""))))
+    );
+  }
+
+  #find(key: string): KeyRule | undefined {
+    const bare = key.replace(/[-_ ]/g, "");
+    const whole = this.#entries.filter(({ pattern }) => pattern.test(bare));
+    if (whole.length) return whole.every(({ folded }) => Object.hasOwn(KIN, folded)) ? BUT_FLAGS : ANYTHING;
+    const words = (key.match(WORDS) ?? []).map((word) => word.toLowerCase());
+    if (DESCRIBING.test(words.at(-1) ?? "")) return undefined;
+    const rules = this.#entries.flatMap((entry) => ruleByWords(entry, words) ?? []);
+    if (rules.length < 2) return rules[0];
+    return {
+      isSecret: (value) => rules.some((rule) => rule.isSecret(value)),
+      reachesInside: rules.includes(ALL_GENERATED),
+    };
+  }
+}
+
+/** For a key that has more after the entry's words, has them in the plural, or has another name for them. */
+function ruleByWords({ folded, pattern }: Entry, words: readonly string[]): KeyRule | undefined {
+  if (!folded.startsWith("*")) return undefined;
+  const name = words.join(" ").replace(/ (confirm\w*|\d+)$/, "");
+  const kin = Object.hasOwn(KIN, folded) ? KIN[folded]?.find(([names]) => names.test(name)) : undefined;
+  if (kin) return kin[1];
+  if (pattern.test(words.join("").replace(/s$/, ""))) return folded === "*token" ? ALL_GENERATED : BUT_COUNTS;
+  let start = "";
+  const end = words.findIndex((word) => pattern.test((start += word)));
+  if (end < 0) return undefined;
+  return AMBIGUOUS.test(folded) && !words.slice(end + 1).every((word) => HOLDING.test(word)) ? GENERATED : BUT_COUNTS;
+}
