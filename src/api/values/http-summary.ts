@@ -28,7 +28,9 @@ export const shortUrl = (url: unknown): string => cutText(withoutCredentials(Str
 function isMessageOrSocket(value: Loose): boolean {
   return (
     /^(Request|Response|XMLHttpRequest|WebSocket|EventSource)$/.test(tagOf(value)) ||
-    (hasNodeStreams && "emit" in value && ("rawHeaders" in value || "getHeader" in value || "remotePort" in value))
+    (hasNodeStreams &&
+      "emit" in value &&
+      ("rawHeaders" in value || "getHeader" in value || "requestUrl" in value || "remotePort" in value))
   );
 }
 
@@ -75,20 +77,23 @@ export function summaryOf(value: object): Loose {
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact));
 }
 
+function isInternal(error: object, key: string): boolean {
+  if (key === "headers") return key in error && ("status" in error || "statusCode" in error);
+  const part = HOLDERS.includes(key) && ((error as Loose)[key] as Loose | null);
+  return !!part && typeof part === "object" && ("headers" in part || isHttpObject(part));
+}
+
 /** The properties to record of an HTTP client's error that has these keys. Undefined for any other error. */
 export function clientErrorParts(error: object, keys: readonly string[]): Loose | undefined {
-  const isInternal = (key: string): boolean => {
-    if (key === "headers") return key in error && ("status" in error || "statusCode" in error);
-    const part = HOLDERS.includes(key) && ((error as Loose)[key] as Loose | null);
-    return !!part && typeof part === "object" && ("headers" in part || isHttpObject(part));
-  };
+  // Most errors end here.
+  if (!("request" in error || "response" in error || "config" in error || "headers" in error)) return undefined;
   try {
     // Some clients make these properties non-enumerable.
-    if (!HOLDERS.some(isInternal) && !isInternal("headers")) return undefined;
+    if (![...HOLDERS, "headers"].some((key) => isInternal(error, key))) return undefined;
     const parts = summaryOf(error);
     for (const key of keys) {
       const part = (error as Loose)[key];
-      if (!isInternal(key)) parts[key] = key === "url" ? parts.url : (part ?? parts[key]);
+      if (!isInternal(error, key)) parts[key] = key === "url" ? parts.url : (part ?? parts[key]);
       else if (key.startsWith("re")) parts[key] = summaryOf(part as object);
     }
     return parts;

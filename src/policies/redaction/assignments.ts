@@ -7,8 +7,8 @@ const SIGHT = 100;
 const SEPARATOR = /=>|(?<![=!:])[=:](?![=:]|\/\/)|%3[AD]|>| (?<=(?<![\w-])--\w[\w-]{0,64} )(?!-)/gi;
 const SPACES = /[ \t]{0,40}/y;
 /** `"key"`, `\"key\"`, `form[key]`, and the same percent-encoded. */
-const CLOSER = /(?:[[\]]|%5[BD]){0,3}(\\{0,31}["']|%22)?\]?[ \t]{0,40}$/i;
-const NAME_PART = /[\p{L}\d_.-]/u;
+const CLOSER = /(?<=((?:[[\]]|%5[BD]){0,3}(\\{0,31}["']|%22)?\]?[ \t]{0,40}))/iy;
+const NAME_BEFORE = /(?<=([\p{L}\d_.-]*))/uy;
 
 const EXPLANATION =
   /^(\w*(Error|Exception)\b|E[A-Z]{4,14}\b|(expired|invalid|missing|required|revoked|denied|failed|empty|null|undefined|none|unauthori[sz]ed|forbidden|timeout|not|must|is|too|option|flag|[45]\d\d)(?=[.,:;]?(\s|$)))/;
@@ -24,17 +24,15 @@ interface Key {
 }
 
 function startOfName(text: string, end: number): number {
-  let start = end;
-  while (start > 0 && NAME_PART.test(text.charAt(start - 1))) start--;
-  return start;
+  NAME_BEFORE.lastIndex = end;
+  return end - (NAME_BEFORE.exec(text)?.[1]?.length ?? 0);
 }
 
 /** The key that `before` ends in, if it is a secret's. It may be several words, as in "API key". */
 function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
-  let end = before.length;
-  while (end > 0 && /[\s"'\\[\]]/.test(before.charAt(end - 1))) end--;
-  const closer = CLOSER.exec(before.slice(Math.max(0, end - 12)));
-  end = before.length - (closer?.[0].length ?? 0);
+  CLOSER.lastIndex = before.length;
+  const [, closer = "", quote = ""] = CLOSER.exec(before) ?? [];
+  const end = before.length - closer.length;
   const start = startOfName(before, end);
   if (start === end) return undefined;
   const lead = before.slice(0, start);
@@ -43,9 +41,11 @@ function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
   const withLastWord = lead.endsWith(" ") ? before.slice(startOfName(before, start - 1), end) : "";
   const rule =
     keys.ruleFor(name) ??
-    keys.ruleFor(name.slice(name.lastIndexOf(".") + 1)) ??
-    (keys.isOneKey(withLastWord) ? keys.ruleFor(withLastWord) : undefined);
-  return rule && { name, rule, quote: closer?.[1] ?? "", lead };
+    (name.includes(".") ? keys.ruleFor(name.slice(name.lastIndexOf(".") + 1)) : undefined) ??
+    (withLastWord && keys.ruleFor(withLastWord) && keys.isOneKey(withLastWord)
+      ? keys.ruleFor(withLastWord)
+      : undefined);
+  return rule && { name, rule, quote, lead };
 }
 
 /** As in "could not fetch token: connection refused", or a stack's `/src/token.js:12:5`. */
@@ -54,7 +54,9 @@ function isProse({ name, lead, quote }: Key, after: string): boolean {
   if (/[^/]\/$/.test(lead) || EXPLANATION.test(after.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase())))
     return true;
   if (/authorization$/i.test(name) && /^([A-Z]|(token|bearer|basic|key|apikey) )/.test(after)) return false;
-  return TWO_WORDS.test(after) && /\w $/.test(lead) && (FAILURE.test(lead) || /(token|cookie)$/i.test(name));
+  if (!TWO_WORDS.test(after) || !/\w $/.test(lead) || /\b(with|using|and) $/.test(lead)) return false;
+  // A password may well be a word, and what follows "wrong password:" is one.
+  return /(token|cookie)$/i.test(name) || (FAILURE.test(lead) && !/(invalid|wrong|bad|incorrect) $/i.test(lead));
 }
 
 /** The secret's key, if the separator at `at` has one before it and its value after it. */

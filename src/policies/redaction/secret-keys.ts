@@ -99,10 +99,7 @@ export class SecretKeys {
 
   /** Whether two words with a space between name a secret together, as "API key" does and "token for" does not. */
   isOneKey(words: string): boolean {
-    return (
-      !!words &&
-      (/ key$/i.test(words) || this.#entries.some(({ pattern }) => pattern.test(words.replace(/[-_ ]/g, ""))))
-    );
+    return / key$/i.test(words) || this.#entries.some(({ pattern }) => pattern.test(words.replace(/[-_ ]/g, "")));
   }
 
   #find(key: string): KeyRule | undefined {
