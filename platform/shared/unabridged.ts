@@ -1,6 +1,8 @@
 // Consoles that print text show two or four levels of a value. Each asks this hook first.
 const HOOK = Symbol.for("nodejs.util.inspect.custom");
 const NO_LIMITS = { depth: null, maxArrayLength: null, maxStringLength: null };
+// eslint-disable-next-line no-control-regex -- an Error is printed as it is, and a terminal would obey these
+const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
 
 type Inspect = (value: unknown, options: object) => string;
 
@@ -10,9 +12,7 @@ function withErrors(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withErrors);
   const copy = Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withErrors(member)]));
   const { name, message, stack, ...rest } = copy;
-  // eslint-disable-next-line no-control-regex -- an Error is printed as it is, and a terminal would obey these
-  const isSafe =
-    typeof stack === "string" && !/[\0-\x08\x0b-\x1f\x7f-\x9f]/.test(stack + String(name) + String(message));
+  const isSafe = typeof stack === "string" && !CONTROLS.test(stack + String(name) + String(message));
   if (!isSafe || typeof name !== "string" || typeof message !== "string") return copy;
   const hidden = (text: string): PropertyDescriptor => ({ value: text, configurable: true, writable: true });
   // Firefox's and Safari's stacks have no heading, and a message may have changed since its stack was made.

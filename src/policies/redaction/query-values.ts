@@ -1,5 +1,5 @@
 // A database client's error holds the values that were sent, with no key to tell which of them are secret.
-import { type ErrorRecord, isErrorRecord, type Value, type Values } from "../../api/values/value.js";
+import { type ErrorRecord, isErrorRecord, type Value, type Values, valueToText } from "../../api/values/value.js";
 import { literal, type Scrub } from "./scrub.js";
 
 const VALUE_KEYS = /^(params|parameters|bindings|values|replacements)$/;
@@ -39,7 +39,8 @@ function withoutLists(error: ErrorRecord, mark: string, sent: Value[]): ErrorRec
   return copy as ErrorRecord;
 }
 
-const textsIn = (value: Value): string[] => (isObject(value) ? Object.values(value).flatMap(textsIn) : [String(value)]);
+const textsIn = (value: Value): string[] =>
+  isObject(value) ? Object.values(value).flatMap(textsIn) : [valueToText(value)];
 
 function hunt(value: Value, hunted: RegExp, mark: string): Value {
   if (typeof value === "string") return value.replace(hunted, () => mark);

@@ -14,7 +14,7 @@ test("an error that fills a placeholder is the event's error too", () => {
   log.error("failed: {}", first);
   log.error({ id: 7 }, "{} failed: {}", "it", first);
   log.error("failed: {}", first, first);
-  log.error`failed: ${first}`;
+  void log.error`failed: ${first}`;
   for (const event of events)
     expect(event).toMatchObject({
       message: expect.stringMatching(/failed: TypeError: bad$/),
@@ -66,8 +66,8 @@ test.each([
 
 test("a tagged template is a message with parameters", () => {
   const { log, events } = capture();
-  log.info`Added ${2} of ${"tea"}`;
-  log.info`{} in C:\users for ${{ id: 7 }}`;
+  void log.info`Added ${2} of ${"tea"}`;
+  void log.info`{} in C:\users for ${{ id: 7 }}`;
   log.info(["an", "array"]);
   expect(events).toMatchObject([
     { message: "Added 2 of tea", template: "Added {} of {}", parameters: [2, "tea"], extra: undefined },
@@ -77,7 +77,7 @@ test("a tagged template is a message with parameters", () => {
 });
 
 test("a tagged template works before any configuration", () => {
-  getLogger("shop").error`Added ${2} of ${"tea"}`;
+  void getLogger("shop").error`Added ${2} of ${"tea"}`;
   expect(printed.map(({ text }) => text)).toEqual(["ERROR shop - Added 2 of tea"]);
 });
 
