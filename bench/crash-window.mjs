@@ -9,7 +9,8 @@ const KILLS = 10;
 async function lostMs({ server, profile, open }) {
   const page = await open();
   await page.evaluate('setInterval(() => log.info("tick"), 5)');
-  await sleep(2000);
+  // At a fixed time, every kill would fall at the same point of `writeDelay`.
+  await sleep(2000 + Math.random() * 250);
   const closed = new Promise((resolve) => page.context().on("close", resolve));
   const killedAt = killBrowser(profile);
   await closed;
