@@ -9,7 +9,7 @@ const layer = (folder, ...below) =>
 
 const BASE = ["api", "core", "plugins"];
 const PLUGINS = ["appenders", "capture", "dates", "filters", "layouts", "lookups", "messages", "policies", "selectors"];
-const ON_TOP = ["inspect", "server", "testing"];
+const ON_TOP = ["inspect", "integrations", "server", "testing"];
 
 module.exports = {
   forbidden: [

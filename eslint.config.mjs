@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist/", "test-results/", "**/.wrangler/"] },
+  { ignores: ["dist/", "test-results/", "**/.wrangler/", "test/integration/frameworks/apps/"] },
   js.configs.recommended,
   {
     files: ["{src,platform,cli,viewer}/**/*.ts"],

@@ -3,13 +3,17 @@ import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
+import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
+import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
+/** The modules' maps have the sources. Each script would repeat them all. */
+const scriptMaps = { ...sourceMaps, sourcemapExcludeSources: true };
 // A page that does not declare its encoding must read a script rightly too.
 const minify = () => terser({ ecma: 2020, compress: { passes: 2 }, format: { ascii_only: true } });
 const platformOf = (runtime) => ({ "src/platform.ts": `platform/${runtime}/index.ts` });
@@ -22,33 +26,59 @@ function fileNameOf({ facadeModuleId: id }) {
     .replace(/\.(ts|m?js)$/, ".js");
 }
 
-/** A dependency's modules are copied as they were written, so their maps would only repeat them. */
-const withoutVendorMaps = {
-  name: "without-vendor-maps",
-  generateBundle(_, bundle) {
-    for (const chunk of Object.values(bundle)) {
-      if (chunk.type !== "chunk" || !chunk.fileName.startsWith("vendor/")) continue;
-      chunk.code = chunk.code.replace(/\/\/# sourceMappingURL=.*\n$/, "");
-      delete bundle[chunk.sourcemapFileName];
-    }
+/** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
+const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
+const FEW_FILES = { entryFileNames: fileNameOf, chunkFileNames: "chunks/[name].js" };
+const COMMON_JS = {
+  format: "cjs",
+  generatedCode: "es2015",
+  entryFileNames: "[name].cjs",
+  chunkFileNames: "chunks/[name].cjs",
+  // Jest has no `import()` without a flag.
+  dynamicImportInCjs: false,
+  // Only test runners and old tools load these, so they keep their names and lose their layout.
+  plugins: [terser({ compress: false, mangle: false, format: { semicolons: false } })],
+};
+
+/** The browser's build carries the parsers' libraries, so that it can be imported by URL. Others borrow them there. */
+const borrowedParsers = {
+  name: "borrowed-parsers",
+  resolveId(source) {
+    const name = /\/(parse-(xml|yaml)\.js)$/.exec(source)?.[1];
+    return name ? { id: `/parsers/${name}`, external: "absolute" } : null;
+  },
+  renderChunk(code, { fileName }) {
+    const up = "../".repeat(fileName.split("/").length);
+    return { code: code.replaceAll(/(["'])\/parsers\//g, `$1${up}browser/config/formats/`), map: null };
   },
 };
 
-/**
- * The package for one runtime. Where a bundler will drop what is unused, each module is a file. Node and Deno load
- * a few large files several times sooner. All but Node's carry the dependencies, so that they can be imported by URL.
- */
-function modules(runtime) {
-  const isBundledLater = runtime === "browser" || runtime === "workerd";
-  const files = isBundledLater ? { preserveModules: true } : { chunkFileNames: "chunks/[name].js" };
+/** The package for one runtime, in `dist/<folder>`. */
+function modules(runtime, output, { folder = runtime, external = [], plugins = [], replacements = {} } = {}) {
+  const compiler = typescript({ ...platformOf(runtime), ...replacements });
   return {
     input: ENTRIES,
-    external: [/^(node|cloudflare):/, ...(runtime === "node" ? Object.keys(dependencies) : [])],
-    plugins: [typescript(platformOf(runtime)), nodeResolve({ browser: true }), licenceNotices(), withoutVendorMaps],
+    external: [/^(node|cloudflare):/, ...external],
+    plugins: [...plugins, compiler, nodeResolve({ browser: true }), licenceNotices()],
     treeshake: { moduleSideEffects: false },
-    output: { dir: `dist/${runtime}`, entryFileNames: fileNameOf, ...files, ...sourceMaps },
+    output: { dir: `dist/${folder}`, ...output },
   };
 }
+
+const packages = [
+  modules("browser", { ...EACH_MODULE, ...sourceMaps }, { plugins: [withoutViteHelper, smallSourceMaps] }),
+  modules("workerd", EACH_MODULE, { plugins: [borrowedParsers] }),
+  modules("edge", EACH_MODULE, { plugins: [borrowedParsers] }),
+  modules("deno", FEW_FILES, { plugins: [borrowedParsers] }),
+  modules("node", FEW_FILES, { external: Object.keys(dependencies) }),
+  modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
+  // For Jest with jsdom, where `yaml` would resolve to an ES module.
+  modules("browser", COMMON_JS, {
+    folder: "cjs/browser",
+    external: ["fast-xml-parser"],
+    replacements: { "platform/shared/text.ts": "platform/browser/jsdom-text.ts" },
+  }),
+];
 
 const SCRIPTS = "platform/browser/script";
 
@@ -61,9 +91,9 @@ function singleFile(input, file, output, replacements) {
   });
   return {
     input,
-    plugins: [compiler, nodeResolve({ browser: true }), licenceNotices()],
+    plugins: [compiler, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
     treeshake: { moduleSideEffects: (id) => id.startsWith(resolve(SCRIPTS)) },
-    output: { file: `dist/${file}`, plugins: [minify()], ...sourceMaps, ...output },
+    output: { file: `dist/${file}`, plugins: [minify()], ...scriptMaps, ...output },
   };
 }
 
@@ -84,7 +114,7 @@ const commandLine = {
 const viewer = {
   input: "viewer/index.ts",
   external: ["logferry"],
-  plugins: [typescript({})],
+  plugins: [typescript({}), smallSourceMaps],
   output: [
     { file: "dist/browser/viewer.js", paths: { logferry: "./index.js" }, ...sourceMaps },
     {
@@ -93,13 +123,13 @@ const viewer = {
       name: "LogferryViewer",
       globals: { logferry: "Logferry" },
       plugins: [minify()],
-      ...sourceMaps,
+      ...scriptMaps,
     },
   ],
 };
 
 export default [
-  ...["browser", "deno", "workerd", "node"].map(modules),
+  ...packages,
   script("main", "logferry.min.js", "Logferry"),
   script("full", "logferry.full.min.js", "Logferry"),
   script("xml", "logferry.xml.min.js"),

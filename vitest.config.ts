@@ -25,7 +25,16 @@ export default defineConfig({
       // These run the built package.
       { test: { name: "runtimes", include: ["test/{runtimes,docs}/**/*.test.ts"], ...patient } },
       // These run the packed package, with other people's software.
-      { test: { name: "integration", include: ["test/integration/**/*.test.ts"], ...patient } },
+      {
+        test: {
+          name: "integration",
+          include: ["test/integration/{*,libraries/*,frameworks/*}.test.ts"],
+          globalSetup: "test/integration/frameworks/support/unpack.ts",
+          // A framework's build may share two cores with three others.
+          testTimeout: 400_000,
+          hookTimeout: 400_000,
+        },
+      },
     ],
   },
 });

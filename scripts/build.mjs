@@ -1,4 +1,6 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { pruneTypes } from "./build/prune-types.mjs";
 import { hashInputs, recordBuild } from "./build/fingerprint.mjs";
 import { jsonSchemaOf } from "./build/schemas/json-schema.mjs";
 import { grammarOf } from "./build/schemas/grammar.mjs";
@@ -10,9 +12,19 @@ const inDist = (path) => new URL(`../dist/${path}`, import.meta.url);
 /** What two entries' types need, whatever `lib` and `types` their user has set. */
 const REFERENCES = { "viewer/index.d.ts": 'lib="dom"', "cli/collector.d.ts": 'types="node"' };
 
+/** CommonJS declarations can be both required and imported, so one set serves, behind an ES module for each entry. */
+async function writeLibraryTypes() {
+  await runTool("tsc", "--project", "src");
+  pruneTypes(fileURLToPath(inDist("types")));
+  writeFileSync(inDist("types/package.json"), '{ "type": "commonjs" }\n');
+  for (const name of readdirSync("src/entries").map((file) => file.replace(/\.ts$/, "")))
+    writeFileSync(inDist(`types/entries/${name}.d.mts`), `export * from "./${name}.js";\n`);
+}
+
 /** The tools' types refer to the library's, so those come first. */
 async function writeTypes() {
-  for (const project of ["src", "cli/tsconfig.build.json", "viewer/tsconfig.build.json"])
+  await writeLibraryTypes();
+  for (const project of ["cli/tsconfig.build.json", "viewer/tsconfig.build.json"])
     await runTool("tsc", "--project", project);
   for (const [file, reference] of Object.entries(REFERENCES))
     writeFileSync(inDist(file), `/// <reference ${reference} />\n${readFileSync(inDist(file), "utf8")}`);

@@ -12,14 +12,14 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 /** `lacks` matches the modules that the bundle has no use for. */
 const BUNDLES = [
   { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/values/snapshot" },
-  { imports: "getLogger, configure, consoleAppender", budget: 12_500, lacks: `${FILE_ONLY}|delivery` },
+  { imports: "getLogger, configure, consoleAppender", budget: 12_600, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 25_100,
+    budget: 25_200,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 30_900, lacks: FILE_ONLY },
-  { file: "dist/logferry.min.js", budget: 78_000 },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_000, lacks: FILE_ONLY },
+  { file: "dist/logferry.min.js", budget: 78_200 },
   { file: "dist/logferry.xml.min.js", budget: 22_000 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

@@ -1,11 +1,12 @@
 // Usage: npm run test:integration [-- vitest's arguments]
 import { installChromium } from "./browsers.mjs";
-import { build, installPackages } from "./install.mjs";
+import { build, installFrameworks, installPackages } from "./install.mjs";
 import { installRedis } from "./programs.mjs";
 import { runTool } from "./run.mjs";
 
 await installPackages();
 await installChromium();
 await installRedis();
+await installFrameworks();
 await build();
 await runTool("vitest", "run", "--project=integration", ...process.argv.slice(2));

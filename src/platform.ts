@@ -13,6 +13,8 @@ export declare const hasNodeStreams: boolean;
 export declare const hasInspector: boolean;
 /** Whether what is printed goes to a service that indexes the members of one object. */
 export declare const hasIndexedConsole: boolean;
+/** Whether there is a site that a path such as `/logs` can be relative to. */
+export declare const hasOwnSite: boolean;
 /** Whether requests can be beacons, which know nothing of CORS. */
 export declare const hasBeacons: boolean;
 /** Whether `monotonicNow` counts from the start of the page or process. */
@@ -60,6 +62,13 @@ export interface AsyncScope<T> {
   run<Result>(value: T, work: () => Result): Result;
 }
 export declare function createAsyncScope<T>(): AsyncScope<T>;
+
+/**
+ * Whether a framework watches the timers and promises that are started now, as Angular does through zone.js. It would
+ * wait for ours before it counts as stable, and render again after each.
+ */
+export declare function isWatched(): boolean;
+export declare function unwatched<T>(work: () => T): T;
 
 /** Milliseconds on a clock that is never set. */
 export declare function monotonicNow(): number;

@@ -14,7 +14,10 @@ export class LogferryViewerElement extends Base {
   #timer?: number;
 
   connectedCallback(): void {
-    this.#timer = setInterval(this.#look, LOOK_EVERY_MS);
+    const start = (): number => setInterval(this.#look, LOOK_EVERY_MS);
+    // Angular is never stable while a timer repeats in its zone.
+    this.#timer =
+      (globalThis as { Zone?: { root?: { run(work: () => number): number } } }).Zone?.root?.run(start) ?? start();
     document.addEventListener("visibilitychange", this.#refreshIfVisible);
     this.#look();
   }

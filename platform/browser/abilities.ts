@@ -5,6 +5,7 @@ export const hasStandardStreams = false;
 export const hasNodeStreams = false;
 export const hasInspector = true;
 export const hasIndexedConsole = false;
+export const hasOwnSite = true;
 export const hasBeacons = true;
 export const knowsItsStart = true;
 export const telemetryLanguage = "webjs";

@@ -5,6 +5,7 @@ export const hasStandardStreams = true;
 export const hasNodeStreams = true;
 export const hasInspector = false;
 export const hasIndexedConsole = false;
+export const hasOwnSite = false;
 export const hasBeacons = false;
 export const knowsItsStart = true;
 export const telemetryLanguage = "webjs";

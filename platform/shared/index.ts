@@ -3,3 +3,4 @@ export { post } from "./post.js";
 export { randomId } from "./random.js";
 export { decodeText, encodeText } from "./text.js";
 export { monotonicNow, setTimer } from "./timer.js";
+export { isWatched, unwatched } from "./zone.js";

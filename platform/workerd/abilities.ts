@@ -5,6 +5,7 @@ export const hasStandardStreams = false;
 export const hasNodeStreams = true;
 export const hasInspector = false;
 export const hasIndexedConsole = true;
+export const hasOwnSite = false;
 export const hasBeacons = false;
 export const knowsItsStart = false;
 export const telemetryLanguage = "webjs";

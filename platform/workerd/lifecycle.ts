@@ -11,7 +11,4 @@ export function waitUntil(work: () => Promise<unknown>): boolean {
   return isInRequest;
 }
 
-/** An isolate ends without notice. */
-export function onLifecycle(): () => void {
-  return () => undefined;
-}
+export { onLifecycle } from "../shared/no-lifecycle.js";

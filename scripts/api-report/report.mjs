@@ -29,6 +29,14 @@ async function pluginTexts() {
   return texts.sort();
 }
 
+/** The conditions that name a runtime, and then those that a tool sets. */
+function pathLines(entry, target) {
+  const conditions = target.types ? Object.keys(target) : [];
+  const ofTools = conditions.filter((condition) => /require|edge-light/.test(condition));
+  const line = `${entry} ${conditions.filter((condition) => !ofTools.includes(condition)).join(", ")}`.trim();
+  return ofTools.length ? [line, `${entry} ${ofTools.join(", ")}`] : [line];
+}
+
 function flagsOf(command) {
   const help = execFileSync(process.execPath, ["dist/cli/main.js", command, "--help"], { encoding: "utf8" });
   return [...help.matchAll(/^ {2}(-.*?) {2}/gm)].map(([, flag]) => `logferry ${command} ${flag}`);
@@ -41,9 +49,7 @@ export async function apiReport() {
   const reader = new TypeReader(typed.map(([, { types }]) => resolve(types)));
   const entries = typed.map(([path, { types }]) => [name + path.slice(1), reader.exportsOf(resolve(types))]);
   const textsOf = (items) => items.map(({ text }) => text);
-  const paths = Object.entries(exports).map(([path, target]) =>
-    `${name}${path.slice(1)} ${target.types ? Object.keys(target).join(", ") : ""}`.trim(),
-  );
+  const paths = Object.entries(exports).flatMap(([path, target]) => pathLines(name + path.slice(1), target));
   const scripts = readdirSync("dist").filter((file) => file.endsWith(".js"));
   const sections = [
     "# The public API. `npm run api` writes this file, and a test compares it. What a release has here must keep working.\n",

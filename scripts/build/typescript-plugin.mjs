@@ -1,12 +1,18 @@
 import { dirname, resolve } from "node:path";
-import ts from "typescript";
+import { transform } from "esbuild";
 
-const compilerOptions = { target: "ES2022", module: "ESNext", verbatimModuleSyntax: true, sourceMap: true };
+const options = {
+  target: "es2022",
+  charset: "utf8",
+  sourcemap: true,
+  legalComments: "none",
+  tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: true } },
+};
 const compiled = new Map();
 
 /**
- * Strips types, once for all bundles; `tsc` checks them. `replacements` maps a source file to the one that takes its
- * place in this bundle.
+ * Strips types and comments, once for all bundles; `tsc` checks the types. `replacements` maps a source file to the one
+ * that takes its place in this bundle.
  */
 export function typescript(replacements) {
   const replaced = new Map(Object.entries(replacements).map(([from, to]) => [resolve(from), resolve(to)]));
@@ -17,13 +23,11 @@ export function typescript(replacements) {
       const path = resolve(dirname(importer), source.replace(/\.js$/, ".ts"));
       return replaced.get(path) ?? path;
     },
-    transform(source, fileName) {
-      if (!fileName.endsWith(".ts")) return null;
-      if (!compiled.has(fileName)) {
-        const { outputText, sourceMapText } = ts.transpileModule(source, { fileName, compilerOptions });
-        compiled.set(fileName, { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText });
-      }
-      return compiled.get(fileName);
+    async transform(source, sourcefile) {
+      const loader = sourcefile.endsWith(".ts") ? "ts" : "js";
+      if (!compiled.has(sourcefile)) compiled.set(sourcefile, transform(source, { ...options, loader, sourcefile }));
+      const { code, map } = await compiled.get(sourcefile);
+      return { code, map };
     },
   };
 }

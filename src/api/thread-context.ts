@@ -30,7 +30,7 @@ function scope(): ThreadScope {
 
 function warnOfShortScope(): void {
   status.warn(
-    "ThreadContext lasts only until the next await here. Use withLogging, and the nodejs_als compatibility flag.",
+    "ThreadContext lasts only until the next await here. Use withLogging, and on Cloudflare the nodejs_als compatibility flag.",
   );
 }
 

@@ -1,22 +1,6 @@
-import * as appenders from "../appenders/index.js";
-import * as capture from "../capture/index.js";
-import * as filters from "../filters/index.js";
-import * as layouts from "../layouts/index.js";
-import { standardLookups } from "../lookups/standard-lookups.js";
-import * as messages from "../messages/index.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
-import * as policies from "../policies/index.js";
-import * as selectors from "../selectors/index.js";
-import { configurationElement } from "./build/build-configuration.js";
-import * as elements from "./elements/index.js";
-import { standardFactories } from "./formats/factories.js";
+import { builtInPlugins } from "./built-in-plugins.js";
+import { lazyFactories } from "./formats/lazy-factories.js";
 
 /** Everything that a file can name. Only `configureFrom` imports it, so a configuration in code bundles none of it. */
-export const standardPlugins: readonly AnyPlugin[] = [
-  ...[appenders, policies, filters, layouts, messages, selectors, elements, capture].flatMap((group) =>
-    Object.values<AnyPlugin>(group),
-  ),
-  ...standardLookups,
-  ...standardFactories,
-  configurationElement,
-];
+export const standardPlugins: readonly AnyPlugin[] = [...builtInPlugins, ...lazyFactories];

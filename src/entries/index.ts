@@ -12,7 +12,8 @@ export { ThreadContext } from "../api/thread-context.js";
 // Configuring
 export { getProperty, setProperty } from "../api/properties.js";
 export { configure, type ConfigureOptions } from "../config/configure.js";
-export { configureFrom, type ConfigureFromOptions } from "../config/configure-from.js";
+export { configureFrom } from "../config/configure-from.js";
+export type { ConfigureFromOptions } from "../config/configure-with.js";
 export type { ConfigSource, FileSource } from "../config/load/config-file.js";
 export { getContext, setLevel } from "../core/contexts/context-factory.js";
 export type { LoggerContext, Problem } from "../core/contexts/logger-context.js";

@@ -1,3 +1,1 @@
-export { honoLogging } from "../server/hono-logging.js";
-export type { LoggingOptions } from "../server/invocation.js";
-export { withLogging } from "../server/with-logging.js";
+export { honoLogging, type LoggingOptions, withLogging } from "../server/with-logging.js";

@@ -1,5 +1,5 @@
 import { withoutSecrets } from "../core/safety/secrets.js";
-import { type ResolvedUrl, resolveUrl } from "../platform.js";
+import { hasOwnSite, type ResolvedUrl, resolveUrl } from "../platform.js";
 import { attributeOption, type Option } from "./option.js";
 
 /** Throws unless `text` leads to a URL that logs can be sent to. */
@@ -15,6 +15,9 @@ export function parseHttpUrl(text: string, base?: string): ResolvedUrl {
   throw new Error(`"${withoutSecrets(text)}" does not lead to an http or https URL. Give the whole URL`);
 }
 
+/** Whether only a page could resolve it, and this is not one. A name with a dot is more likely a host without its scheme. */
+export const lacksSite = (url: string): boolean => !hasOwnSite && /^(\.{0,2}\/|[\w-]+(\/|$))/.test(url);
+
 /** A destination. In a file it is relative to that file, and subject to `allowedOrigins`. */
 export function urlOption(): Option<string | { readonly href: string }, string | undefined> {
   const option = attributeOption<string | { readonly href: string }, string>("url", (input, configuration) => {
@@ -22,4 +25,16 @@ export function urlOption(): Option<string | { readonly href: string }, string |
     return configuration.resolveDestination?.(text) ?? parseHttpUrl(text).href;
   });
   return { ...option, keepsMarks: true };
+}
+
+/** The same, but code that is written for a page and also runs on a server may give a relative URL. */
+export function collectorUrlOption(): ReturnType<typeof urlOption> {
+  const option = urlOption();
+  return {
+    ...option,
+    parse: (input, configuration) =>
+      typeof input === "string" && lacksSite(input) && !configuration.resolveDestination
+        ? input
+        : option.parse(input, configuration),
+  };
 }

@@ -1,55 +1,72 @@
-import { type Invoke, invoker, type LoggingOptions } from "./invocation.js";
+import { configure, type ConfigureOptions } from "../config/configure.js";
+import { configureFrom } from "../config/configure-from.js";
+import type { ConfigureFromOptions } from "../config/configure-with.js";
+import type { FileSource as File } from "../config/load/config-file.js";
+import type { EnvOf } from "./env-of.js";
+import { type HonoContext, honoMiddleware } from "./hono-middleware.js";
+import { invoker, type Start } from "./invocation.js";
+import { wrapHandler } from "./wrap-handler.js";
 
-/** What the runtime calls on a Worker, a WorkerEntrypoint or a Durable Object. */
-const HANDLERS = [
-  "fetch",
-  "scheduled",
-  "queue",
-  "email",
-  "tail",
-  "alarm",
-  "webSocketMessage",
-  "webSocketClose",
-  "webSocketError",
-];
-
-type Handlers = Record<string, ((...args: unknown[]) => unknown) | undefined>;
-type HandlerClass = new (...args: never[]) => object;
-
-function wrapObject(handler: Handlers, invoke: Invoke): object {
-  const wrapped = HANDLERS.filter((kind) => typeof handler[kind] === "function").map((kind) => {
-    const call = (...args: unknown[]): unknown => invoke(kind, args[0], args[1], () => handler[kind]?.(...args));
-    return [kind, call] as const;
-  });
-  return { ...handler, ...Object.fromEntries(wrapped) };
+/** The options of `withLogging` and `honoLogging`. */
+export interface LoggingOptions<Env = never> extends Omit<ConfigureFromOptions, "onError" | "scope"> {
+  /**
+   * A URL, `{ text, type }`, a configuration in code, or a function of `env` that gives one of those and is called
+   * again at the file's `monitorInterval`. Without it, whatever is configured elsewhere is used.
+   */
+  readonly config?: File | readonly File[] | ConfigureOptions | ((env: Env) => Awaitable<File | ConfigureOptions>);
+  /** The logger of uncaught errors. The default is `uncaught`. */
+  readonly logger?: string;
 }
 
-function wrapClass(Base: HandlerClass, invoke: Invoke): HandlerClass {
-  const Wrapped = class extends Base {};
-  for (const kind of HANDLERS) {
-    const method = (Base.prototype as Handlers)[kind];
-    if (typeof method !== "function") continue;
-    (Wrapped.prototype as Handlers)[kind] = function (this: { env?: unknown }, ...args) {
-      return invoke(kind, args[0], this.env, () => method.apply(this, args));
-    };
-  }
-  return Object.defineProperty(Wrapped, "name", { value: Base.name });
+type Awaitable<T> = T | PromiseLike<T>;
+
+function isInCode(config: unknown): config is ConfigureOptions {
+  return (
+    typeof config === "object" &&
+    !!config &&
+    !Array.isArray(config) &&
+    !["text", "url", "href"].some((key) => key in config)
+  );
+}
+
+/** Events are held until the configuration is there. */
+function starterOf<Env>({ config, ...options }: LoggingOptions<Env>): Start {
+  return (latestEnv) => {
+    if (typeof config === "function") {
+      const load = async (): Promise<File> => {
+        const given = await config(latestEnv() as Env);
+        if (!isInCode(given)) return given;
+        // That ends the load which called this, so what is returned is never read.
+        configure(given);
+        return { text: "" };
+      };
+      void configureFrom(load, options);
+    } else if (isInCode(config)) configure(config);
+    else if (config) void configureFrom(config, options);
+    return undefined;
+  };
 }
 
 /**
- * Gives each call of a handler its own ThreadContext, with `requestId` and the ids of `traceparent`, and logs and
- * rethrows what it throws. It takes a Worker's handlers, a Durable Object or WorkerEntrypoint class, or a function
- * for `Deno.serve`.
+ * Gives each call of a handler or an RPC method its own ThreadContext, with `requestId` and the ids of `traceparent`,
+ * and logs and rethrows what it throws. It takes a Worker's handlers, a Durable Object, WorkerEntrypoint or Workflow
+ * class, or a function for `Deno.serve`.
  */
+export function withLogging<Handler extends object>(
+  handler: Handler,
+  options?: LoggingOptions<EnvOf<Handler>>,
+): Handler;
 export function withLogging<Handler extends object, Env = never>(
   handler: Handler,
+  options?: LoggingOptions<Env>,
+): Handler;
+export function withLogging(handler: object, options: LoggingOptions = {}): object {
+  return wrapHandler(handler, invoker(options.logger, starterOf(options)));
+}
+
+/** Does for a Hono application what `withLogging` does for a handler: `app.use(honoLogging({ config }))`. */
+export function honoLogging<Env = never>(
   options: LoggingOptions<Env> = {},
-): Handler {
-  const invoke = invoker(options);
-  if (typeof handler !== "function") return wrapObject(handler as Handlers, invoke) as Handler;
-  if (/^class\b/.test(Function.prototype.toString.call(handler))) return wrapClass(handler, invoke) as Handler;
-  const serve = handler as (...args: unknown[]) => unknown;
-  const wrapped = (...args: unknown[]): unknown => invoke("fetch", args[0], undefined, () => serve(...args));
-  // Deno.serve passes only as many arguments as a handler declares, and the wrapper needs the request.
-  return Object.defineProperty(wrapped, "length", { value: 2 }) as Handler;
+): (c: HonoContext, next: () => Promise<void>) => Promise<void> {
+  return honoMiddleware(invoker(options.logger, starterOf(options)), options.logger);
 }

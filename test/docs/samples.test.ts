@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { configure, getLogger, jsonLinesLayout, listAppender } from "logferry";
@@ -81,6 +81,16 @@ function usesWhatItDeclares({ text }: Sample) {
   expect(service.pipelines.logs).toEqual({ receivers: Object.keys(receivers), exporters: Object.keys(exporters) });
 }
 
+/** A recipe needs its framework, so it is run there, as the file that its first line names. */
+function isRunByAnIntegrationTest({ section, text }: Sample) {
+  const folder = "test/integration/frameworks";
+  const tests = readdirSync(folder).flatMap((name) =>
+    name.endsWith(".test.ts") ? readFileSync(join(folder, name), "utf8") : [],
+  );
+  expect(text).toMatch(/^\/\/ \S+\n/);
+  expect(tests.filter((source) => source.includes(`recipe("${section}")`))).not.toEqual([]);
+}
+
 /** By what follows the opening fence. */
 const CHECKS: Record<string, (sample: Sample) => unknown> = {
   ts: compiles,
@@ -93,6 +103,7 @@ const CHECKS: Record<string, (sample: Sample) => unknown> = {
   "xml broken": async ({ text }) => expect(await problemsOf({ kind: "xml", text })).toHaveLength(1),
   "json record": isWhatTheLayoutWrites,
   "yaml otel-collector": usesWhatItDeclares,
+  ...Object.fromEntries(["js", "jsx", "ts"].map((language) => [`${language} recipe`, isRunByAnIntegrationTest])),
   sh: namesWhatExists,
   console: isWhatTheCommandPrints,
   "": ({ text }) => expect(text, "only a diagram may go without a language").toMatch(/[─│]/),

@@ -1,4 +1,7 @@
+import { isContentScript } from "./content-script.js";
+
 export function writeStash(key: string, text: string | undefined): boolean {
+  if (isContentScript()) return false;
   try {
     if (text === undefined) localStorage.removeItem(key);
     else localStorage.setItem(key, text);
@@ -10,6 +13,7 @@ export function writeStash(key: string, text: string | undefined): boolean {
 }
 
 export function readStash(prefix: string): [key: string, text: string][] {
+  if (isContentScript()) return [];
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
     return keys.map((key) => [key, localStorage.getItem(key) ?? ""]);

@@ -1,5 +1,6 @@
 import { promisifyRequest } from "idb-keyval";
 import type { Store, Transaction } from "../../../src/platform.js";
+import { isContentScript } from "./content-script.js";
 import { wipeListeners, withStore } from "./database.js";
 import { noteProgress } from "./watchdog.js";
 
@@ -23,7 +24,8 @@ function transactionOn(store: IDBObjectStore): Transaction {
   };
 }
 
-export function openStore(name: string): Store {
+export function openStore(name: string): Store | undefined {
+  if (isContentScript()) return undefined;
   return {
     get: (key) => withStore(name, "readonly", (store) => answer(store.get(key))),
     put: (key, value) =>

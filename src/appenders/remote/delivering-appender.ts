@@ -9,16 +9,17 @@ import { levelOption } from "../../plugins/level-option.js";
 import { booleanOption, elementOption, required } from "../../plugins/option.js";
 import { countOption, durationOption, sizeOption } from "../../plugins/quantity-options.js";
 import { configurationOption } from "../../plugins/structure-options.js";
-import { urlOption } from "../../plugins/url-option.js";
+import { collectorUrlOption, lacksSite, urlOption } from "../../plugins/url-option.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
 import type { DeliverySettings } from "../../delivery/delivery-settings.js";
 import type { QueueSpec } from "../../delivery/queues/queue.js";
 import { memoryQueue } from "../../delivery/queues/memory-queue.js";
 import type { Transport } from "../../delivery/sending/transport.js";
-import { setTimer, waitUntil } from "../../platform.js";
+import { hasOwnSite, setTimer, waitUntil } from "../../platform.js";
 import { collectorOf, destinationOf } from "./destination.js";
 import { ownerOption, type Ownership, ownershipOf } from "./owner.js";
+import { sitelessAppender } from "./siteless-appender.js";
 
 /** How soon the backlog of an owner who has come back is noticed, if nothing is logged. */
 const OWNER_POLL_MS = 5000;
@@ -47,7 +48,7 @@ export const batchOptions = {
 /** The options of every appender that sends its batches to a URL. */
 export const deliveryOptions = {
   /** Where events go. In a fetched file it is relative to that file. */
-  url: required(urlOption()),
+  url: required(hasOwnSite ? urlOption() : collectorUrlOption()),
   /** Whose events these are: text, or in code a function. They are sent only while that owner is the current one. */
   owner: ownerOption(),
   /** Takes a 2xx answer for a receipt even if it is an HTML page. */
@@ -73,6 +74,7 @@ type Options = Outputs<typeof batchOptions> &
 /** Makes an appender that queues its events and hands them to `transport` in batches. Each owner has a queue. */
 export function deliveringAppender(options: Options, transport: Transport): DeliveringAppender {
   const { url, layout = jsonLinesLayout(), queue = memoryQueue(), owner, configuration } = options;
+  if (!hasOwnSite && lacksSite(url)) return { ...sitelessAppender(url), url, identity: url };
   const { lacksSecrets } = configuration;
   // A memory queue is one application's anyway, and a name says by itself who shares a queue.
   const fileUrl = queue.kind === "memory" || queue.name !== undefined ? undefined : configuration.fileUrl;

@@ -1,11 +1,9 @@
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
-import { loadParser } from "./load-parsers.js";
 import { parseJson } from "./parse-json.js";
 import { parseProperties } from "./parse-properties.js";
-import { XML_FORMAT, YAML_FORMAT } from "./lazy-formats.js";
 
-function factoryPlugin(
+export function factoryPlugin(
   name: string,
   factory: ConfigurationFactory,
 ): ReturnType<typeof definePlugin<"configurationFactory", ConfigurationFactory>> {
@@ -22,11 +20,6 @@ export const standardFactories = [
       /^[ \t]*(rootLogger|(appender|logger|property|filter|log4j)\.)[^\s=:]*[ \t]*[=:]/im.test(text),
     parse: parseProperties,
   }),
-  /** Reads `yaml` and `yml`, loading its parser on first use. `logferry/yaml` has one with the parser built in. */
-  factoryPlugin("YamlConfigurationFactory", {
-    ...YAML_FORMAT,
-    parse: async (text) => (await loadParser("yaml"))(text),
-  }),
   /** Reads `json`, `jsn` and `jsonc`. */
   factoryPlugin("JsonConfigurationFactory", {
     types: ["json", "jsn", "jsonc"],
@@ -34,6 +27,4 @@ export const standardFactories = [
     recognises: (text) => /^\s*(\{|\/[/*])/.test(text),
     parse: parseJson,
   }),
-  /** Reads `xml`, loading its parser on first use. `logferry/xml` has one with the parser built in. */
-  factoryPlugin("XmlConfigurationFactory", { ...XML_FORMAT, parse: async (text) => (await loadParser("xml"))(text) }),
 ];

@@ -12,14 +12,19 @@ let failures = 0;
 async function importAfresh(thrown: unknown): Promise<Parsers> {
   const url = /imported module: (https?:[^\s?]+)$/.exec(reasonOf(thrown))?.[1];
   if (!url || !failures++) throw thrown;
-  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ `${url}?retry=${failures}`)) as Parsers;
+  const another = `${url}?retry=${failures}`;
+  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ another)) as Parsers;
+}
+
+/** The build adds to this function: see scripts/build/vite-helper.mjs. */
+function importParser(format: "xml" | "yaml"): Promise<Parsers> {
+  return format === "xml" ? import("./parse-xml.js") : import("./parse-yaml.js");
 }
 
 export async function loadParser(format: "xml" | "yaml"): Promise<Parser> {
   const name = format === "xml" ? "parseXml" : "parseYaml";
   try {
-    const importing = (): Promise<Parsers> => (format === "xml" ? import("./parse-xml.js") : import("./parse-yaml.js"));
-    const parser = (loaded[name] ??= (await importing().catch(importAfresh))[name]);
+    const parser = (loaded[name] ??= (await importParser(format).catch(importAfresh))[name]);
     if (parser) return parser;
     throw new Error("a module that it imports had failed");
   } catch (thrown) {

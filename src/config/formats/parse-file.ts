@@ -46,9 +46,11 @@ function candidates(
   );
   if (found.length) return found;
   const known = [...new Set(ranked.flatMap(({ types }) => types[0] ?? []))].join(", ");
-  throw syntaxError(
-    type ? `"${type}" is not a known type. Use one of ${known}` : `its format is none of ${known}. Give its type`,
-  );
+  const cause = type
+    ? `"${type}" is not a known type. Use one of ${known}`
+    : `its format is none of ${known}. Give its type`;
+  const hasAll = known.includes("xml") && known.includes("yaml");
+  throw syntaxError(hasAll ? cause : `${cause}, or pass a factory from logferry/xml or logferry/yaml in plugins`);
 }
 
 /** Reads a file of any format. What it throws may carry `line` and `column`. */

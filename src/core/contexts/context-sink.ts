@@ -12,6 +12,7 @@ import { createEvent } from "../events/create-event.js";
 import { decide } from "../hierarchy/filter.js";
 import type { LogEvent } from "../events/log-event.js";
 import type { LoggerConfig, LoggerConfigOptions } from "../hierarchy/logger-config.js";
+import { isWatched, unwatched } from "../../platform.js";
 import { pendingEvent } from "../events/pending-event.js";
 
 /** Carries events to their LoggerConfig later, off the caller's stack. */
@@ -96,6 +97,11 @@ export class ContextSink implements LoggerSink {
     if (properties) event = withProperties(event, properties);
     const { policies } = this.configuration.parts;
     if (policies) event = applyPolicies(policies, event);
+    if (isWatched()) unwatched(this.#send.bind(this, event));
+    else this.#send(event);
+  }
+
+  #send(event: LogEvent): void {
     if (this.dispatcher) this.dispatcher.dispatch(event, this.#config);
     else this.#config.log(event);
   }

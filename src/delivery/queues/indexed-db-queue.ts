@@ -1,5 +1,5 @@
 import { status } from "../../api/status.js";
-import { openStore } from "../../platform.js";
+import { hasOwnSite, openStore } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, nameOption } from "../../plugins/option.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";
@@ -32,7 +32,8 @@ export const indexedDbQueue = definePlugin({
     open(destination, limits, wait) {
       const store = openStore("queue");
       if (store) return new StoredQueue(store, destination, limits, wait, backgroundSync);
-      status.warn("IndexedDbQueue needs a browser, so here events are queued in memory.");
+      const lack = hasOwnSite ? "storage that the host page cannot read" : "a browser";
+      status.warn(`IndexedDbQueue needs ${lack}, so here events are queued in memory.`);
       return new MemoryQueue(limits);
     },
   }),

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 4_000_000;
+const TARBALL_BUDGET_BYTES = 2_000_000;
+const UNPACKED_BUDGET_BYTES = 7_000_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
 const builtFiles = (pattern: RegExp) => filesIn(inPackage("dist")).filter((file) => pattern.test(file));
@@ -20,9 +21,12 @@ describe("the tarball", () => {
     expect(readdirSync(inPackage("dist")).filter((name) => name.startsWith("."))).toEqual([]);
     expect(read(inPackage("LICENSE"))).toMatch(/Apache License\s+Version 2\.0/);
     expect(statSync(tarball).size).toBeLessThan(TARBALL_BUDGET_BYTES);
+    expect(filesIn(inPackage()).reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(
+      UNPACKED_BUDGET_BYTES,
+    );
   });
 
-  test("has every source map that a file names, each with its sources inside", () => {
+  test("has every source map that a file names, each on the ignore list, and a module's with its source inside", () => {
     const named = builtFiles(/\.js$/).flatMap((file) => {
       const name = /^\/\/# sourceMappingURL=(.+)$/m.exec(read(file))?.[1];
       return name ? [join(dirname(file), name)] : [];
@@ -30,8 +34,9 @@ describe("the tarball", () => {
     expect(named).toContain(inPackage("dist/logferry.min.js.map"));
     expect(builtFiles(/\.map$/).sort()).toEqual(named.sort());
     for (const file of named) {
-      const { sources, sourcesContent } = JSON.parse(read(file));
-      expect(sourcesContent.filter(Boolean), file).toHaveLength(sources.length);
+      const { sources, sourcesContent, ignoreList, x_google_ignoreList } = JSON.parse(read(file));
+      expect(ignoreList ?? x_google_ignoreList ?? [], file).toHaveLength(sources.length);
+      if (!file.endsWith(".min.js.map")) expect(sourcesContent.filter(Boolean), file).toHaveLength(sources.length);
     }
   });
 

@@ -10,17 +10,14 @@ describe("the package's linters", () => {
     expect((await publint({ pack, strict: true })).messages).toEqual([]);
   });
 
-  test("attw finds every entry's types under every resolution, as ESM only", async () => {
+  test("attw finds every entry's types under every resolution", async () => {
     // The schemas are data, and have no types.
-    const options = [
-      "--profile",
-      "esm-only",
-      "--format",
-      "ascii",
-      "--exclude-entrypoints",
-      "schema.json",
-      "schema.xsd",
-    ];
+    const forLibrary = ["--format", "ascii", "--exclude-entrypoints", "schema.json", "schema.xsd"];
+    const library = await execute([tool("attw"), tarball, ...forLibrary, "viewer", "collector"], { NO_COLOR: "1" });
+    expect(library.code, library.stdout).toBe(0);
+
+    // The viewer and the collector are ESM only.
+    const options = ["--profile", "esm-only", ...forLibrary];
     const { code, stdout } = await execute([tool("attw"), tarball, ...options], { NO_COLOR: "1" });
     expect(code, stdout).toBe(0);
 

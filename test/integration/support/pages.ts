@@ -21,13 +21,18 @@ export function serveFolder(server: TestServer, folder: string, base = "") {
 }
 
 /** Opens a page with storage of its own. `complaints` gathers its uncaught errors and its console's warnings. */
-export async function openPage(server: TestServer, path: string) {
+export async function openPage(server: TestServer, path: string, origin = server.origin) {
   server.files["/favicon.ico"] = "";
   const page = await browser.newPage();
   onTestFinished(() => page.close());
   const complaints: string[] = [];
   page.on("pageerror", (error) => complaints.push(error.message));
   page.on("console", (line) => ["warning", "error"].includes(line.type()) && complaints.push(line.text()));
-  await page.goto(server.origin + path);
+  // An application with a server of its own would pass this path on to its collector.
+  if (origin !== server.origin)
+    await page.route(`${origin}/logs`, async (route) =>
+      route.fulfill({ response: await route.fetch({ url: `${server.origin}/logs` }) }),
+    );
+  await page.goto(origin + path);
   return { page, complaints };
 }

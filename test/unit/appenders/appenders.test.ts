@@ -147,3 +147,15 @@ describe("Failover", () => {
     expect(() => log.info("x")).toThrow(/all of its appenders failed/);
   });
 });
+
+test.each([fetchAppender, beaconAppender])(
+  "on a server, a URL that is relative to a page warns once and counts",
+  async (plugin) => {
+    for (let time = 0; time < 2; time++)
+      configure({ root: { appenders: [plugin({ url: "/logs?key=abc", queue: indexedDbQueue() })] } });
+    getLogger().error("x");
+    expect(await flush()).toEqual({ queued: 0, dropped: 1 });
+    expect(printed.map(({ text }) => text)).toEqual([expect.stringContaining('"/logs" is relative to a page')]);
+    expect(() => plugin({ url: "logs.example.com/a" })).toThrow(/Give the whole URL/);
+  },
+);

@@ -1,0 +1,4 @@
+/** An isolate ends without notice. */
+export function onLifecycle(): () => void {
+  return () => undefined;
+}

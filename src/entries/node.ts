@@ -1,0 +1,1 @@
+export { requestLogging, type RequestLoggingOptions } from "../server/request-logging.js";

@@ -1,0 +1,1 @@
+export { pinoCompatible, type PinoLogger, type PinoOptions } from "../integrations/pino-compatible.js";

@@ -1,0 +1,1 @@
+export { configureFrom } from "../config/configure-without-import.js";

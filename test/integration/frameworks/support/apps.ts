@@ -1,0 +1,82 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { dirname, join, resolve } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { pages } from "../../../docs/pages.js";
+import { server, until } from "../../../runtimes/support.js";
+
+export const ROOT = resolve("test/integration/frameworks");
+
+/** Vitest's own variables would change what the tools do, and none of them may report its use. */
+const environment = (more: object) => ({
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|MODE$|DEV$|PROD$|SSR$|TEST$)/.test(name)),
+  ),
+  ...{ NO_COLOR: "1", NEXT_TELEMETRY_DISABLED: "1", NG_CLI_ANALYTICS: "false", DO_NOT_TRACK: "1", CI: "1" },
+  ...more,
+});
+
+/** The files of a section of the manual's page on frameworks. */
+export function recipe(section: string): Record<string, string> {
+  const samples = pages
+    .find(({ path }) => path === "docs/frameworks.md")!
+    .samples.filter((one) => one.section === section);
+  expect(samples).not.toEqual([]);
+  return Object.fromEntries(samples.map(({ text }) => [/^\/\/ (\S+)/.exec(text)![1], text]));
+}
+
+export const collectorXml =
+  () => `<Configuration><Appenders><Fetch name="out" url="${server.origin}/logs" batchDelay="50ms"/></Appenders>
+  <Loggers><Root level="info"><AppenderRef ref="out"/></Root></Loggers></Configuration>`;
+
+export const pageWith = (script: string) =>
+  `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
+
+export async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as { port: number };
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** A user's project. Its packages are those of the frameworks' folder. */
+export function app(name: string, files: Record<string, string | object>) {
+  const cwd = join(ROOT, "apps", name);
+  for (const [path, content] of Object.entries({ "package.json": { private: true, type: "module" }, ...files })) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), typeof content === "string" ? content : JSON.stringify(content));
+  }
+  const pathOf = (command: string) =>
+    command === "node" ? process.execPath : join(ROOT, "node_modules/.bin", command);
+  return {
+    path: (...parts: string[]) => join(cwd, ...parts),
+    /** Gives all that it printed, and fails unless it succeeds. */
+    run: ([command, ...args]: string[], env = {}) =>
+      new Promise<string>((done, fail) =>
+        execFile(pathOf(command), args, { cwd, env: environment(env), timeout: 380_000 }, (error, stdout, stderr) =>
+          error ? fail(new Error(`${error.message}\n${stdout}`)) : done(stdout + stderr),
+        ),
+      ),
+    /** Runs a server until the test ends. It must listen on loopback, at the port in `PORT`. */
+    async serve([command, ...args]: string[], env = {}) {
+      const PORT = String(await freePort());
+      const child = spawn(pathOf(command), args, { cwd, env: environment({ PORT, HOST: "127.0.0.1", ...env }) });
+      const served = { origin: `http://127.0.0.1:${PORT}`, output: "" };
+      for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (served.output += text));
+      onTestFinished(() => void child.kill("SIGKILL"));
+      await until(() =>
+        fetch(`${served.origin}/favicon.ico`).catch(() => Promise.reject(new Error(`Not serving: ${served.output}`))),
+      );
+      return served;
+    },
+  };
+}
+
+export const eventOf = async (message: string | RegExp) => {
+  const find = () => server.events.find((event) => event.message.match(message));
+  await until(() => expect(find(), server.messages.join("\n")).toBeDefined());
+  return find();
+};
