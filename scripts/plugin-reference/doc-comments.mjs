@@ -47,11 +47,13 @@ function namesGivenTo(call) {
 }
 
 /** Where plugins get their names: at `definePlugin` itself, or else at each call of the function around it. */
-function namingsOf(call) {
+function namingsOf(call, files) {
   const name = memberOf(call.arguments[0], "name").initializer;
   if (name && ts.isStringLiteral(name)) return [{ names: [name.text], node: call }];
   const maker = ts.findAncestor(call, ts.isFunctionDeclaration);
-  return callsOf(maker.name.text, call.getSourceFile()).map((node) => ({ names: namesGivenTo(node), node }));
+  const isExported = ts.getCombinedModifierFlags(maker) & ts.ModifierFlags.Export;
+  const callers = isExported ? files : [call.getSourceFile()];
+  return callers.flatMap((file) => callsOf(maker.name.text, file)).map((node) => ({ names: namesGivenTo(node), node }));
 }
 
 /** `{ summary, options }` for each plugin in the source, by `category name`. */
@@ -67,7 +69,7 @@ export function pluginComments() {
   for (const call of files.flatMap((file) => callsOf("definePlugin", file))) {
     const [definition] = call.arguments;
     const category = memberOf(definition, "category").initializer.text;
-    for (const { names, node } of namingsOf(call)) {
+    for (const { names, node } of namingsOf(call, files)) {
       const comment = { summary: commentBefore(node), options: optionComments(definition, checker) };
       for (const name of names) comments.set(`${category} ${name}`, comment);
     }

@@ -32,7 +32,7 @@ test("Next logs from the browser, from Node and from the edge runtime, where req
     "app/api/bare/route.js": `import { configureFrom, getLogger, ThreadContext } from "logferry";
       export const runtime = "edge";
       export async function POST(request) {
-        if (request.url.endsWith("xml")) return Response.json((await configureFrom({ text: "<Configuration/>" })).problems);
+        if (request.url.includes("?xml")) return Response.json((await configureFrom({ text: "<Configuration/>" })).problems);
         const name = await request.text();
         ThreadContext.put("name", name);
         await new Promise((resolve) => setTimeout(resolve, 50));

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { samples } from "../../docs/pages.js";
 import { bundleAsWrangler, runWorker, server, until, withServer } from "../../runtimes/support.js";
 import { app, eventOf, ROOT } from "./support/apps.js";
 
@@ -154,6 +155,22 @@ test.each(["({ event }) => log.info(event.type)", "({ outcome: () => log.info('o
     expect(await idOf("outcome")).toBe(await idOf("began"));
   },
 );
+
+test("the manual's key from the Secrets Store goes with each request, through a service binding", async () => {
+  const { text } = samples.find(
+    ({ page, section }) => page === "docs/workers.md" && section === "Collectors and keys",
+  )!;
+  const contents = `const handlers = { fetch: () => (getLogger().error("served"), new Response()) };
+    import { getLogger } from "logferry"; ${text}`;
+  const requests = [];
+  const { worker, get } = await runWorker(await bundle("", { stdin: { contents, resolveDir: ROOT, loader: "ts" } }), {
+    secretsStoreSecrets: { LOGS_KEY: { store_id: "store", secret_name: "logs" } },
+    serviceBindings: { COLLECTOR: (request) => (requests.push(request.headers.get("authorization")), new Response()) },
+  });
+  await (await worker.getSecretsStoreSecretAPI("LOGS_KEY"))().create("swordfish");
+  await get();
+  await until(() => expect(requests).toEqual(["Bearer swordfish"]));
+});
 
 test("configured in code, a Worker bundles only what it names", async () => {
   const worker = (wrapper: string) =>

@@ -1,10 +1,13 @@
 import {
   type Appender,
   asyncAppender,
+  beaconAppender,
   configure,
   failoverAppender,
+  fetchAppender,
   flush,
   getLogger,
+  indexedDbQueue,
   listAppender,
   loggerNameLevelRewritePolicy,
   MapMessage,

@@ -1,4 +1,4 @@
-import { getLogger } from "logferry";
+import { getLogger, setLevel } from "logferry";
 import { pinoCompatible } from "logferry/pino";
 import pino from "pino";
 import { expect, test } from "vitest";
@@ -59,7 +59,8 @@ test("a child has its own bindings, serializers, prefix and level", () => {
 });
 
 test("the level follows the configuration, and can be set", () => {
-  const { lines } = capture({ level: "info" });
+  const { lines } = capture();
+  setLevel("", "info");
   const logger = pinoCompatible(getLogger("api"));
   const seen = [logger.level, logger.levelVal, logger.isLevelEnabled("debug")];
   for (const level of ["debug", "error", "silent"]) {

@@ -32,7 +32,7 @@ export const collectorXml =
   <Loggers><Root level="info"><AppenderRef ref="out"/></Root></Loggers></Configuration>`;
 
 export const pageWith = (script: string) =>
-  `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
+  `<!doctype html><html><head></head><body><div id="app"></div><script type="module" src="${script}"></script></body></html>`;
 
 export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
