@@ -40,6 +40,7 @@ export function withLogging<Handler extends object>(
   handler: Handler,
   options?: CodeLoggingOptions<EnvOf<Handler>>,
 ): Handler;
+/** The same, where `config` names its own `Env`. */
 export function withLogging<Handler extends object, Env = never>(
   handler: Handler,
   options?: CodeLoggingOptions<Env>,

@@ -56,6 +56,7 @@ export function withLogging<Handler extends object>(
   handler: Handler,
   options?: LoggingOptions<EnvOf<Handler>>,
 ): Handler;
+/** The same, where `config` names its own `Env`. */
 export function withLogging<Handler extends object, Env = never>(
   handler: Handler,
   options?: LoggingOptions<Env>,

@@ -298,7 +298,7 @@ test("outside a browser, IndexedDbQueue and Beacon degrade with one warning each
 
 test.each([
   [{}, 'Fetch, option "url": it is required'],
-  [{ url: "/logs" }, "does not lead to an http or https URL"],
+  [{ url: "logs.example.com/" }, "does not lead to an http or https URL"],
   [{ url: "http://ana:s3cret@127.0.0.1/" }, "cannot hold a user name or password"],
   [{ url: "http://127.0.0.1/", batchDelay: "soon" }, '"soon" is not a duration'],
   [{ url: "http://127.0.0.1/", headers: { "Bearer s3cret": "" } }, "header 1 has a name that HTTP does not allow"],
