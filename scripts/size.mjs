@@ -19,7 +19,7 @@ const BUNDLES = [
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_000, lacks: FILE_ONLY },
-  { file: "dist/logferry.min.js", budget: 78_200 },
+  { file: "dist/logferry.min.js", budget: 78_500 },
   { file: "dist/logferry.xml.min.js", budget: 22_000 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

@@ -1,7 +1,7 @@
 export { onLifecycle } from "../shared/no-lifecycle.js";
 
 interface RequestContext {
-  get(): { waitUntil?(work: Promise<unknown>): void } | undefined;
+  get(): { waitUntil?: (work: Promise<unknown>) => void } | undefined;
 }
 
 const HOSTS = ["@next/request-context", "@vercel/request-context"];

@@ -36,7 +36,7 @@ export function requestLogging({ logger, requestIdHeader = "" }: RequestLoggingO
     context.requestId = PLAIN_ID.exec(header(requestIdHeader.toLowerCase()))?.[0] ?? context.requestId ?? "";
     return invoke({ kind: "a request", context }, () => {
       // Their events come from the connection, which is older than the request and may serve others after it.
-      for (const stream of [request, response]) stream.emit = inScope(stream.emit.bind(stream) as () => unknown);
+      for (const stream of [request, response]) stream.emit = inScope(stream.emit.bind<() => unknown>(stream));
       return next?.() as T;
     });
   };

@@ -1,4 +1,4 @@
-import { status } from "../../api/status.js";
+import { warnOfNoStorage } from "../../delivery/queues/no-storage.js";
 import { countLoss } from "../../core/safety/losses.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { openStore, randomId } from "../../platform.js";
@@ -57,7 +57,7 @@ export const indexedDbRecording = definePlugin({
     open(key) {
       if (openStore("history"))
         return journalIn(new HistoryManager(key, { maxBytes: maxSize, maxAgeMs: maxAge, loanMs: 0 }));
-      status.warn("IndexedDbRecording needs a browser, so here the FlightRecorder keeps its events in memory.");
+      warnOfNoStorage("IndexedDbRecording", "the FlightRecorder keeps its events in memory");
       return undefined;
     },
   }),

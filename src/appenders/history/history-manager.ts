@@ -1,4 +1,4 @@
-import { status } from "../../api/status.js";
+import { warnOfNoStorage } from "../../delivery/queues/no-storage.js";
 import type { DeliveryCounts } from "../../core/appending/appender.js";
 import { attempt } from "../../core/safety/attempt.js";
 import type { Framing } from "../../core/appending/layout.js";
@@ -29,7 +29,7 @@ export class HistoryManager implements Manager {
     readonly limits: QueueLimits,
   ) {
     const store = openStore("history");
-    if (!store) status.warn("The IndexedDB appender needs a browser, so here its history is kept in memory.");
+    if (!store) warnOfNoStorage("The IndexedDB appender", "its history is kept in memory");
     const rollOut = (): void => undefined;
     this.#log = store && new DurableLog(store, "history", key, limits, rollOut);
     this.#memory = this.#log?.waiting ?? new MemoryQueue(limits, rollOut);

@@ -1,9 +1,9 @@
-import { status } from "../../api/status.js";
-import { hasOwnSite, openStore } from "../../platform.js";
+import { openStore } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, nameOption } from "../../plugins/option.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";
 import { MemoryQueue } from "./memory-queue.js";
+import { warnOfNoStorage } from "./no-storage.js";
 import type { QueueSpec } from "./queue.js";
 import { StoredQueue } from "./stored/stored-queue.js";
 
@@ -32,8 +32,7 @@ export const indexedDbQueue = definePlugin({
     open(destination, limits, wait) {
       const store = openStore("queue");
       if (store) return new StoredQueue(store, destination, limits, wait, backgroundSync);
-      const lack = hasOwnSite ? "storage that the host page cannot read" : "a browser";
-      status.warn(`IndexedDbQueue needs ${lack}, so here events are queued in memory.`);
+      warnOfNoStorage("IndexedDbQueue", "events are queued in memory");
       return new MemoryQueue(limits);
     },
   }),

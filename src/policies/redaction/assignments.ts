@@ -1,19 +1,30 @@
 // Finds a secret in text by the key before it: in a query, a header, JSON at any depth of escaping, XML or a command line.
 import { endOfMatch, extentOfValue } from "./assigned-value.js";
-import type { KeyRule, SecretKeys } from "./secret-keys.js";
+import { type KeyRule, NAME_IN_A_LIST, type SecretKeys } from "./secret-keys.js";
 
 /** No key is looked for further back, and no judgement looks further ahead. That keeps the time linear. */
 const SIGHT = 100;
-const SEPARATOR = /=>|(?<![=!:])[=:](?![=:]|\/\/)|%3[AD]|>| (?<=(?<![\w-])--\w[\w-]{0,64} )(?!-)/gi;
-const SPACES = /[ \t]{0,40}/y;
+const SEPARATOR = new RegExp(
+  [
+    /=>|(?<![=!:])[=:](?![=:]|\/\/)|%3[AD]|>/,
+    / (?<=(?<![\w-])--\w[\w-]{0,64} )(?!-)/, // A flag's value
+    /(?<=["'])(, ?\\{0,31}"value\\{0,31}" ?:| value=|\r?\n\r?\n)/, // A name and a value, as in a form
+    /(?<=["']),(?=\s{0,40}\\{0,31}["'])/, // The next item of a list
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gi",
+);
+/** A value is on its key's line, unless it is in quotes. */
+const SPACES = /\s{0,40}(?=["'])|[ \t]{0,40}/y;
 /** `"key"`, `\"key\"`, `form[key]`, and the same percent-encoded. */
 const CLOSER = /(?<=((?:[[\]]|%5[BD]){0,3}(\\{0,31}["']|%22)?\]?[ \t]{0,40}))/iy;
 const NAME_BEFORE = /(?<=([\p{L}\d_.-]*))/uy;
 
 const EXPLANATION =
-  /^(\w*(Error|Exception)\b|E[A-Z]{4,14}\b|(expired|invalid|missing|required|revoked|denied|failed|empty|null|undefined|none|unauthori[sz]ed|forbidden|timeout|not|must|is|too|option|flag|[45]\d\d)(?=[.,:;]?(\s|$)))/;
+  /^(\w*(Error|Exception)\b|E[A-Z]{4,14}\b|(expired|invalid|missing|required|revoked|denied|failed|empty|null|undefined|none|unauthori[sz]ed|forbidden|timeout|not|must|is|too|option|flag|ok|found|present|attempt|EOF|HTTP|[45]\d\d)(?=[.,:;]?(\s|$)))/;
 const TWO_WORDS = /^[A-Za-z][a-z]{0,13}:? [a-z]{1,14}(?=[.,:;]?(\s|$))/;
-const FAILURE = /fail|error|not\b|n't|unable|invalid|missing|while/i;
+const FAILURE = /fail|error|not\b|n't|unable|invalid|missing|while|\b(get|read|load|fetch) $/i;
 
 interface Key {
   readonly name: string;
@@ -51,7 +62,10 @@ function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
 /** As in "could not fetch token: connection refused", or a stack's `/src/token.js:12:5`. */
 function isProse({ name, lead, quote }: Key, after: string): boolean {
   if (quote) return false;
-  if (/[^/]\/$/.test(lead) || EXPLANATION.test(after.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase())))
+  if (
+    /([^/]\/|nexpected )$/.test(lead) ||
+    EXPLANATION.test(after.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase()))
+  )
     return true;
   if (/authorization$/i.test(name) && /^([A-Z]|(token|bearer|basic|key|apikey) )/.test(after)) return false;
   if (!TWO_WORDS.test(after) || !/\w $/.test(lead) || /\b(with|using|and) $/.test(lead)) return false;
@@ -63,6 +77,7 @@ function isProse({ name, lead, quote }: Key, after: string): boolean {
 function secretKeyAt(text: string, at: number, separator: string, after: string, keys: SecretKeys): Key | undefined {
   const key = keyAtEnd(text.slice(Math.max(0, at - SIGHT), at), keys);
   if (!key || (separator === ">" && !/<(\w+:)?$/.test(key.lead))) return undefined;
+  if (separator === "," && !(NAME_IN_A_LIST.test(key.name) && /[[,]\s*\\*["']$/.test(key.lead))) return undefined;
   if (/^[: ]$/.test(separator) && isProse(key, after)) return undefined;
   const word = /^\\*["'`]?(?:(?:bearer|basic) )?([^\s&,;"'\\<}]*)/i.exec(after)?.[1] ?? "";
   return key.rule.isSecret(/^(true|false)$/.test(word) ? true : word || after) ? key : undefined;
@@ -82,7 +97,11 @@ export function hideAssignments(text: string, keys: SecretKeys, mark: string): s
       (mark && text.startsWith(mark, at) && !/\w/.test(text.charAt(at + mark.length)))
     )
       continue;
-    const { start, end, quote = "" } = extentOfValue(text, at, key.name, separator, key.quote);
+    const {
+      start,
+      end,
+      quote = "",
+    } = extentOfValue(text, at, key.name, separator, separator.endsWith(":") ? key.quote : "");
     if (end <= start) continue;
     hidden += text.slice(copied, start) + quote + mark + quote;
     SEPARATOR.lastIndex = copied = end;

@@ -21,6 +21,8 @@ const SCHEME =
 /** The password may hold `@` or `/`, but digits and a slash are a port. A long user alone is a token. */
 const USER_INFO = /(?<=:\/\/)([^\s/:["']{0,256}:(?!\d+[/?#])[^\s@"]{1,256}(@[^\s/@"]{0,256}){0,4}|[\w-]{20,256})(?=@)/;
 
+const CURL_USER = /(?<= (-u|--user) ["']?)[a-z][\w.@-]{0,64}:[^\s"']+/;
+
 /** Such as "bearer authentication" or "sk-learn-compatible-estimator". */
 const ENGLISH =
   /^(bearer (auth[a-z]*|credentials?|token-[a-z]+|challenge|[a-z_]+=\w+|[a-z]+(tion|ed|ing|ment|ity|ism|ly))\.*|sk(-[a-z]{1,12})+)$/i;
@@ -42,7 +44,7 @@ const hideAddresses = scrubberOf(EMAIL, isAddress);
 /** What a RedactionPolicy's `patterns` can name. */
 export const READY_PATTERNS: Readonly<Record<string, Scrub>> = {
   token: inTurn([
-    scrubberOf(new RegExp(anyOf(PRIVATE_KEY, SCHEME, USER_INFO, WEBHOOK)), (found) => !ENGLISH.test(found)),
+    scrubberOf(new RegExp(anyOf(PRIVATE_KEY, SCHEME, USER_INFO, CURL_USER, WEBHOOK)), (found) => !ENGLISH.test(found)),
     scrubberOf(new RegExp(`${WORD_START}(${PROVIDERS_KEYS})`), (found) => !ENGLISH.test(found)),
   ]),
   email: (text, mark) => (text.includes("@") || text.includes("%40") ? hideAddresses(text, mark) : text),

@@ -2,7 +2,7 @@ import { isErrorRecord, type Value, type Values } from "../../api/values/value.j
 import { hideAssignments, isAssigned } from "./assignments.js";
 import { hideListedValues, withoutQueryValues } from "./query-values.js";
 import { literal, type Scrub } from "./scrub.js";
-import { type KeyRule, SecretKeys } from "./secret-keys.js";
+import { type KeyRule, NAME_IN_A_LIST, SecretKeys } from "./secret-keys.js";
 
 /** What a RedactionPolicy hides, and what it writes instead. */
 export interface Rules {
@@ -16,8 +16,6 @@ export interface Rules {
 export const STEP = "\0";
 /** Sixteen hex digits may all be decimal ones, and pass for a card's. */
 const TRACING_KEY = /(span|trace|parent)[-_.]?id$/i;
-/** Tells a header or a flag in a flat list from a word in a list of words. */
-const NAME_IN_A_LIST = /^(-[\w-]+|[A-Z][a-z]+(-\w+)*|\w+(-\w+)+|authorization|cookie)$/;
 const MAX_REMEMBERED = 2000;
 const LONGEST_REMEMBERED = 100;
 

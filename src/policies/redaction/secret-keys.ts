@@ -12,6 +12,9 @@ const MAX_REMEMBERED = 2000;
 const LONGEST_KEY = 200;
 const WORDS = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu;
 
+/** Tells a header or a flag in a flat list from a word in a list of words. */
+export const NAME_IN_A_LIST = /^(-[\w-]+|[A-Z][a-z]+(-\w+)*|\w+(-\w+)+|authorization|cookie)$/;
+
 /** A key that ends in one of these tells about a secret, and holds none. */
 const DESCRIBING = new RegExp(
   `^(${
@@ -26,6 +29,7 @@ const DESCRIBING = new RegExp(
 /** Has the shape of something generated, rather than of a word or a number. */
 function looksGenerated(value: Value): boolean {
   if (typeof value !== "string" || value.length < 6 || /\s/.test(value)) return false;
+  if (/[A-Z]{10}/.test(value)) return true;
   return !/^([a-z]{1,13}([-_.]|$)){1,4}$|^[\d.:-]{1,13}$/i.test(value) || (value.match(/[a-z][A-Z]/g) ?? []).length > 2;
 }
 
@@ -119,7 +123,7 @@ export class SecretKeys {
 
 /** For a key that has more after the entry's words, has them in the plural, or has another name for them. */
 function ruleByWords({ folded, pattern }: Entry, words: readonly string[]): KeyRule | undefined {
-  if (!folded.startsWith("*")) return undefined;
+  if (!folded.startsWith("*") && !Object.hasOwn(KIN, folded)) return undefined;
   const name = words.join(" ").replace(/ (confirm\w*|\d+)$/, "");
   const kin = Object.hasOwn(KIN, folded) ? KIN[folded]?.find(([names]) => names.test(name)) : undefined;
   if (kin) return kin[1];
@@ -127,5 +131,6 @@ function ruleByWords({ folded, pattern }: Entry, words: readonly string[]): KeyR
   let start = "";
   const end = words.findIndex((word) => pattern.test((start += word)));
   if (end < 0) return undefined;
+  if (/^(access|refresh|auth|bearer|session|api)$/.test(words[end - 1] ?? "")) return BUT_COUNTS;
   return AMBIGUOUS.test(folded) && !words.slice(end + 1).every((word) => HOLDING.test(word)) ? GENERATED : BUT_COUNTS;
 }
