@@ -6,6 +6,7 @@ import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
 import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
+import { withoutXmlEntities } from "./scripts/build/xml-entities.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
@@ -19,6 +20,7 @@ const minify = () => terser({ ecma: 2020, compress: { passes: 2 }, format: { asc
 const platformOf = (runtime) => ({ "src/platform.ts": `platform/${runtime}/index.ts` });
 
 function fileNameOf({ facadeModuleId: id }) {
+  if (id.startsWith("\0")) return `vendor/fast-xml-parser/${id.slice(1)}.js`;
   const path = relative(".", id).replaceAll("\\", "/");
   return path
     .replace(/^node_modules\//, "vendor/")
@@ -59,7 +61,7 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
   return {
     input: ENTRIES,
     external: [/^(node|cloudflare):/, ...external],
-    plugins: [...plugins, compiler, nodeResolve({ browser: true }), licenceNotices()],
+    plugins: [...plugins, compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices()],
     treeshake: { moduleSideEffects: false },
     output: { dir: `dist/${folder}`, ...output },
   };
@@ -91,7 +93,7 @@ function singleFile(input, file, output, replacements) {
   });
   return {
     input,
-    plugins: [compiler, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
+    plugins: [compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
     treeshake: { moduleSideEffects: (id) => id.startsWith(resolve(SCRIPTS)) },
     output: { file: `dist/${file}`, plugins: [minify()], ...scriptMaps, ...output },
   };

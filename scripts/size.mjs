@@ -20,7 +20,7 @@ const BUNDLES = [
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_000, lacks: FILE_ONLY },
   { file: "dist/logferry.min.js", budget: 78_500 },
-  { file: "dist/logferry.xml.min.js", budget: 22_000 },
+  { file: "dist/logferry.xml.min.js", budget: 15_500 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];
 

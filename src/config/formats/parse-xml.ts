@@ -11,6 +11,16 @@ const TEXT = "#text";
 const CDATA = "#cdata";
 const METADATA = XMLParser.getMetaDataSymbol() as unknown as symbol;
 
+const ignore = (): void => undefined;
+/** With this the parser never uses its own, which the build leaves out. */
+const NO_DECODER = {
+  decode: String,
+  reset: ignore,
+  setXmlVersion: ignore,
+  addInputEntities: ignore,
+  setExternalEntities: ignore,
+};
+
 /** Decodes XML's own entities and no others. An ampersand that begins none, as in a URL, stays. */
 function decode(text: string, position: Position): string {
   return text.replace(/&(?:#(\d+)|#x([\da-f]+)|(\w+));/gi, (entity, decimal?: string, hex?: string, name?: string) => {
@@ -79,6 +89,7 @@ export function parseXml(source: string): ConfigNode {
     parseTagValue: false,
     trimValues: false,
     processEntities: false,
+    entityDecoder: NO_DECODER,
     cdataPropName: CDATA,
     // With a prefix, no name is mistaken for a member of Object.
     attributeNamePrefix: "@",
