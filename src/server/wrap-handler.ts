@@ -5,10 +5,10 @@ import { inScope } from "./in-scope.js";
 import type { Call, Invoke } from "./invocation.js";
 
 /** What the runtime calls by name. It finds these on an instance too, where RPC finds only a class's methods. */
-const HANDLERS =
-  "fetch connect scheduled queue email tail tailStream trace run alarm webSocketMessage webSocketClose webSocketError".split(
-    " ",
-  );
+const HANDLERS = [
+  ...["fetch", "connect", "scheduled", "queue", "email", "tail", "tailStream", "trace", "run"],
+  ...["alarm", "webSocketMessage", "webSocketClose", "webSocketError"],
+];
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Members = Record<string, unknown>;
@@ -49,7 +49,8 @@ function callOf(
 ): unknown {
   const [trigger, step] = args;
   return invoke({ kind, trigger, env }, () => {
-    const isWorkflow = kind === "run" && isPlainObject(trigger) && "instanceId" in trigger && !!step;
+    const isWorkflow =
+      kind === "run" && isPlainObject(trigger) && "instanceId" in trigger && isFunction((Object(step) as Members).do);
     const result = work(isWorkflow ? [trigger, stepsInScope(step as Members), ...args.slice(2)] : args);
     return kind === "tailStream"
       ? wrapFollowers(result, invoke, { kind, context: ThreadContext.getContext() })

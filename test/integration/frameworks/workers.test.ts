@@ -86,6 +86,15 @@ test("an entrypoint's method may take a stub, and a plain object's function is c
   expect(await idOf("took")).not.toBe(await idOf("doubled"));
 });
 
+test("an RPC method that is named as a Workflow's gets its arguments as they are", async () => {
+  const { get } = await start(
+    `export const Jobs = withLogging(class extends WorkerEntrypoint { run(job, input) { return JSON.stringify(input); } });
+    export default { fetch: async (_, env) => new Response(await env.JOBS.run({ instanceId: "a" }, { size: 2 })) };`,
+    { serviceBindings: { JOBS: { name: "main", entrypoint: "Jobs" } } },
+  );
+  expect(await get()).toBe('{"size":2}');
+});
+
 test("a Workflow's steps share its instance's id, and its failure is logged", async () => {
   const { get } = await start(
     `export const Order = withLogging(class extends WorkflowEntrypoint {
