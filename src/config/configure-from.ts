@@ -2,6 +2,7 @@ import type { LoggerContext } from "../core/contexts/logger-context.js";
 import { type ConfigureFromOptions, configureWith } from "./configure-with.js";
 import type { ConfigSource } from "./load/config-file.js";
 import { standardPlugins } from "./standard-plugins.js";
+import { allTools } from "./tools/all-tools.js";
 
 /**
  * Configures from a file, or from several that are merged in order. Events that are logged before a context's first
@@ -11,5 +12,5 @@ export function configureFrom(
   source?: ConfigSource | readonly ConfigSource[],
   options: ConfigureFromOptions = {},
 ): Promise<LoggerContext> {
-  return configureWith(standardPlugins, source, options);
+  return configureWith(standardPlugins, allTools, source, options);
 }

@@ -1,19 +1,16 @@
-import { getSetting, setProperty } from "../api/properties.js";
+import { getSetting } from "../api/properties.js";
 import { reasonOf, status } from "../api/status.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import type { Scope } from "../core/contexts/context-selector.js";
 import type { EventFactories } from "../core/events/create-event.js";
-import type { LoggerContext, Problem } from "../core/contexts/logger-context.js";
-import { withoutSecrets } from "../core/safety/secrets.js";
-import { resolveUrl } from "../platform.js";
+import type { LoggerContext } from "../core/contexts/logger-context.js";
+import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
-import { PluginRegistry } from "./build/plugin-registry.js";
+import { PluginRegistry, type Tools } from "./build/plugin-registry.js";
 import { problemAt } from "./build/problems.js";
-import { readProperties } from "./formats/read-properties.js";
-import { ConfigFile, type ConfigSource, positionOf } from "./load/config-file.js";
-import { fetchText, Unreachable } from "./load/fetch-text.js";
-import { applyExtensions } from "./load/extensions.js";
-import { FileLoad, type LoadPlan } from "./load/file-load.js";
+import { ConfigFile, type ConfigSource } from "./load/config-file.js";
+import { FileLoad } from "./load/file-load.js";
+import { mayNameExtensions, type SetUp } from "./load/set-up.js";
 
 /** How `configureFrom` reads a file, and what the file may do. */
 export interface ConfigureFromOptions extends EventFactories {
@@ -33,48 +30,29 @@ export interface ConfigureFromOptions extends EventFactories {
   readonly scope?: Scope;
 }
 
-async function loadProperties(url: string): Promise<{ problems: Problem[]; mayPass?: boolean }> {
-  try {
-    const { href } = resolveUrl(url);
-    const { text = "" } = (await fetchText(href)) ?? {};
-    // A captive portal's page will give way to the file.
-    if (/^\s*</.test(text))
-      throw new (href.startsWith("http") ? Unreachable : Error)("it is not a properties file. Check the URL");
-    for (const { key, value } of readProperties(text)) setProperty(key, value);
-    return { problems: [] };
-  } catch (thrown) {
-    const problem = problemAt(withoutSecrets(url), positionOf(thrown), reasonOf(thrown));
-    return { problems: [problem], mayPass: thrown instanceof Unreachable };
-  }
-}
-
 async function load(
   plugins: readonly AnyPlugin[],
+  tools: Tools,
   source: ConfigSource | readonly ConfigSource[] | undefined,
   options: ConfigureFromOptions,
 ): Promise<FileLoad> {
-  const registry = new PluginRegistry([...plugins, ...(options.plugins ?? [])]);
+  const registry = new PluginRegistry([...plugins, ...(options.plugins ?? [])], tools);
   const given = Object.entries(options.properties ?? {});
   const properties = new Map(
     given.flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)] as const])),
   );
-  const setUp: LoadPlan["setUp"] = applyExtensions(registry, properties, options);
-  const { propertiesFile } = options;
-  if (propertiesFile) {
-    const applyProperties = async (): Promise<void> => {
-      const unread = await loadProperties(propertiesFile);
-      const retry = unread.mayPass ? applyProperties : undefined;
-      // New factories would build the configuration again.
-      if (retry && setUp.retry) return;
-      const { factories, problems } = applyExtensions(registry, properties, options);
-      Object.assign(setUp, { factories, problems: [...unread.problems, ...problems], retry });
-    };
-    setUp.whenReady = applyProperties();
-    // The file may name the selector, which says what the scope means.
-    if (options.scope !== undefined) await setUp.whenReady;
-  }
+  const { messageFactory, flowMessageFactory, logEventFactory, contextDataInjector, propertiesFile } = options;
+  const factories = { messageFactory, flowMessageFactory, logEventFactory, contextDataInjector };
+  const settings = { properties, propertiesFile, factories };
+  const setUp: SetUp = { factories, problems: [] };
+  if (mayNameExtensions(settings)) setUp.whenReady = tools.applySettings?.(setUp, registry, settings);
+  // The settings may name the selector, which says what the scope means.
+  if (setUp.whenReady && options.scope !== undefined) await setUp.whenReady;
   const sources = source ?? getSetting("configurationFile", properties)?.split(/\s*,\s*/) ?? "log4j2.xml";
-  const files = [sources].flat().map((one) => new ConfigFile(one, options.store !== false));
+  const all = [sources].flat();
+  const traits = { isComposite: all.length > 1, hasOwnPlugins: !!options.plugins?.length };
+  const prepare = (tree: ConfigNode): Promise<void> | undefined => tools.loadParts?.(tree, registry, traits);
+  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare));
   if (!files.length) throw new Error("it was given no file. Give at least one");
   const { allowedOrigins, onError } = options;
   return new FileLoad(getContext(options.scope), {
@@ -90,12 +68,13 @@ async function load(
 /** Configures from files that may name `plugins`, and those of the options. */
 export async function configureWith(
   plugins: readonly AnyPlugin[],
+  tools: Tools,
   source: ConfigSource | readonly ConfigSource[] | undefined,
   options: ConfigureFromOptions,
 ): Promise<LoggerContext> {
   let started: FileLoad;
   try {
-    started = await load(plugins, source, options);
+    started = await load(plugins, tools, source, options);
   } catch (thrown) {
     const problem = problemAt("configureFrom", {}, reasonOf(thrown));
     if (options.onError === "throw") throw new TypeError(`logferry: ${problem.message}`, { cause: thrown });

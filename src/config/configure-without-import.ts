@@ -2,6 +2,7 @@ import type { LoggerContext } from "../core/contexts/logger-context.js";
 import { type ConfigureFromOptions, configureWith } from "./configure-with.js";
 import type { ConfigSource } from "./load/config-file.js";
 import { builtInPlugins } from "./built-in-plugins.js";
+import { allTools } from "./tools/all-tools.js";
 
 /**
  * `configureFrom` for a service worker's bundle. It has no `import()`, and so no parser for XML or YAML but one that
@@ -11,5 +12,5 @@ export function configureFrom(
   source?: ConfigSource | readonly ConfigSource[],
   options: ConfigureFromOptions = {},
 ): Promise<LoggerContext> {
-  return configureWith(builtInPlugins, source, options);
+  return configureWith(builtInPlugins, allTools, source, options);
 }

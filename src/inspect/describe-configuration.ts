@@ -7,6 +7,7 @@ import { decodeFile } from "../config/formats/decode-file.js";
 import { parseFile } from "../config/formats/parse-file.js";
 import { positionOf } from "../config/load/config-file.js";
 import { standardPlugins } from "../config/standard-plugins.js";
+import { allTools } from "../config/tools/all-tools.js";
 import type { Appender } from "../core/appending/appender.js";
 import { Configuration } from "../core/hierarchy/configuration.js";
 import type { LoggerConfig } from "../core/hierarchy/logger-config.js";
@@ -135,6 +136,7 @@ export async function describeConfiguration(
       };
       return { declaration: { ...declaration, create } };
     }),
+    allTools,
   );
   const rated = (problem: Problem): DescribedProblem => ({
     ...problem,

@@ -1,4 +1,4 @@
-import { idleAttributesOf } from "../config/build/java-only.js";
+import { idleAttributesOf } from "../config/build/idle-attributes.js";
 import { PluginRegistry } from "../config/build/plugin-registry.js";
 import { standardPlugins } from "../config/standard-plugins.js";
 import type { AnyPlugin, PluginDeclaration } from "../plugins/define-plugin.js";
@@ -55,7 +55,7 @@ function describeElement({ name, aliases = [], category, options }: PluginDeclar
 
 /** The elements that the standard plugins and `plugins` declare, as a file may write them. */
 export function describeElements(plugins: readonly AnyPlugin[] = []): ElementDescription[] {
-  const registry = new PluginRegistry([...standardPlugins, ...plugins]);
+  const registry = new PluginRegistry([...standardPlugins, ...plugins], {});
   const declarations = new Set(registry.all.map(({ declaration }) => declaration));
   return [...declarations].filter((one) => registry.element(one.name) === one).map(describeElement);
 }

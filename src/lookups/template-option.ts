@@ -1,7 +1,7 @@
 import type { LogEvent } from "../core/events/log-event.js";
 import type { Template } from "../plugins/configuration-access.js";
 import { attributeOption, type Option } from "../plugins/option.js";
-import { templateFor } from "./standard-lookups.js";
+import { templateFor } from "./template-for.js";
 
 type TemplateInput = string | ((event: LogEvent) => string | undefined);
 

@@ -13,13 +13,13 @@ import { attributeOption } from "../../plugins/option.js";
 import { durationOption } from "../../plugins/quantity-options.js";
 import type { BuildEnvironment } from "./build-environment.js";
 import { ElementBuilder } from "./element-builder.js";
-import { FileLookups } from "./file-lookups.js";
-import { isSection, mergeSections, SECTION_NAMES, type Sections, sectionsOf } from "./merge-trees.js";
+import { NO_LOOKUPS } from "./lookups.js";
 import { NamedAppenders } from "./named-appenders.js";
 import { fold, settingOf } from "./names.js";
 import { normalise, withShorthandExpanded } from "./normalise.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 import { Problems } from "./problems.js";
+import { isSection, SECTION_NAMES, type Sections, sectionsOf } from "./sections.js";
 import { reportAttributes, reportElement } from "./strays.js";
 
 const SHORTEST_MONITOR_MS = 100;
@@ -69,7 +69,7 @@ function defineProperty(node: ConfigNode, environment: BuildEnvironment): void {
     const name = reveal(lookups.interpolate(settingOf(node, "name") ?? "", node)).trim();
     if (!name) throw new Error("it needs the attribute name");
     reportAttributes(environment, node, ["name", "value"]);
-    lookups.properties.set(name, node.value ?? settingOf(node, "value") ?? "");
+    lookups.properties?.set(name, node.value ?? settingOf(node, "value") ?? "");
   } catch (thrown) {
     problems.skip(node, reasonOf(thrown));
   }
@@ -122,7 +122,8 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
 /** Builds one configuration from the trees of its files. It does not throw, and starts nothing. */
 export function buildConfiguration(files: readonly ConfigNode[], options: BuildOptions): Built {
   const problems = new Problems();
-  const lookups = new FileLookups(options.registry, options.properties, problems);
+  const { tools } = options.registry;
+  const lookups = tools.createLookups?.(options.registry, options.properties, problems) ?? NO_LOOKUPS;
   const named = new NamedAppenders();
   const builder: ElementBuilder = new ElementBuilder({
     ...options,
@@ -150,7 +151,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     ...sections,
     loggers: sections.loggers.map((node) => withShorthandExpanded(node, environment)),
   });
-  const sections = perFile.map(expanded).reduce(mergeSections);
+  const sections = perFile.map(expanded).reduce((earlier, later) => tools.mergeSections?.(earlier, later) ?? later);
 
   for (const node of sections.customLevels) builder.buildAs("customLevel", node, "CustomLevels");
   const settings = trees.map(

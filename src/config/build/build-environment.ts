@@ -1,6 +1,6 @@
 import type { Appender } from "../../core/appending/appender.js";
 import type { LogEvent } from "../../core/events/log-event.js";
-import type { FileLookups } from "./file-lookups.js";
+import type { Lookups } from "./lookups.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 import type { Problems } from "./problems.js";
 
@@ -8,7 +8,9 @@ import type { Problems } from "./problems.js";
 export interface BuildEnvironment {
   readonly registry: PluginRegistry;
   readonly problems: Problems;
-  readonly lookups: FileLookups;
+  readonly lookups: Lookups;
+  /** What `${sys:name}` sees before the realm's own properties. */
+  readonly properties: ReadonlyMap<string, string>;
   readonly allowedOrigins?: readonly string[];
   /** The URL that a file's own URLs are relative to. */
   baseOf(source: string | undefined): string | undefined;

@@ -1,3 +1,4 @@
+import { getProperty } from "../../api/properties.js";
 import { reasonOf } from "../../api/status.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
@@ -49,7 +50,7 @@ export class ElementBuilder {
         problems.add(node, `<${node.name}>: ${message}`);
       },
       getAppender: (name) => environment.getAppender(name),
-      getProperty: (name) => lookups.systemProperty(name),
+      getProperty: (name) => environment.properties.get(name) ?? getProperty(name),
       template: (text) => lookups.template(text),
       build: (child, event) => this.build(child, event ?? "trial"),
       plugins: (category) => registry.of(category),

@@ -2,7 +2,7 @@ import type { ConfigNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/define-plugin.js";
 import type { Option } from "../../plugins/option.js";
 import type { BuildEnvironment } from "./build-environment.js";
-import { isIdleAttribute } from "./java-only.js";
+import { isIdleAttribute } from "./idle-attributes.js";
 import { fold } from "./names.js";
 import { reportAttributes, reportElement } from "./strays.js";
 

@@ -1,5 +1,8 @@
 import type { AnyPlugin, PluginDeclaration } from "../../plugins/define-plugin.js";
 import { fold } from "./names.js";
+import type { ToolsOf } from "./tools.js";
+
+export type Tools = ToolsOf<PluginRegistry>;
 
 /** These are not elements, and have names of their own. */
 const UNLISTED =
@@ -9,14 +12,28 @@ const UNLISTED =
 export class PluginRegistry {
   readonly #named = new Map<string, AnyPlugin>();
 
-  constructor(readonly all: readonly AnyPlugin[]) {
-    for (const plugin of all) {
-      const { declaration } = Object(plugin) as Partial<AnyPlugin>;
-      if (!declaration)
-        throw new TypeError(`an entry of "plugins" is not what definePlugin returns, but ${typeof plugin}`);
-      const space = UNLISTED.test(declaration.category) ? declaration.category : "";
-      for (const name of [declaration.name, ...(declaration.aliases ?? [])])
-        this.#named.set(`${space} ${fold(name)}`, plugin);
+  constructor(
+    readonly all: AnyPlugin[],
+    readonly tools: Tools,
+  ) {
+    for (const plugin of all) this.#name(plugin, true);
+  }
+
+  /** Adds a standard plugin that has come late, under those of its names that are free. */
+  add(plugin: AnyPlugin): void {
+    if (this.all.includes(plugin)) return;
+    this.all.unshift(plugin);
+    this.#name(plugin, false);
+  }
+
+  #name(plugin: AnyPlugin, replaces: boolean): void {
+    const { declaration } = Object(plugin) as Partial<AnyPlugin>;
+    if (!declaration)
+      throw new TypeError(`an entry of "plugins" is not what definePlugin returns, but ${typeof plugin}`);
+    const space = UNLISTED.test(declaration.category) ? declaration.category : "";
+    for (const name of [declaration.name, ...(declaration.aliases ?? [])]) {
+      const key = `${space} ${fold(name)}`;
+      if (replaces || !this.#named.has(key)) this.#named.set(key, plugin);
     }
   }
 
@@ -34,6 +51,10 @@ export class PluginRegistry {
   }
 
   namesOf(...categories: string[]): string[] {
-    return [...new Set(categories.flatMap((category) => this.of(category).map(({ declaration }) => declaration.name)))];
+    const names = categories.flatMap((category) => [
+      ...(this.tools.partNames?.(category) ?? []),
+      ...this.of(category).map(({ declaration }) => declaration.name),
+    ]);
+    return [...new Set(names)];
   }
 }

@@ -1,11 +1,11 @@
 // Reports the elements and attributes that nothing takes.
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { BuildEnvironment } from "./build-environment.js";
-import { ABSENT_ELEMENTS, isIdleAttribute, JAVA_ONLY_ELEMENTS } from "./java-only.js";
+import { isIdleAttribute } from "./idle-attributes.js";
 import { fold, suggest } from "./names.js";
 
 export function reportElement(
-  { registry, problems }: BuildEnvironment,
+  { registry, problems }: Pick<BuildEnvironment, "registry" | "problems">,
   node: ConfigNode,
   parent: string,
   expected: readonly string[],
@@ -15,12 +15,10 @@ export function reportElement(
   const tag = `<${node.name}>`;
   const wayOut = suggest(node.name, expected, (known) => `<${known}>`);
   const types = registry.namesOf(name);
-  const instead = parent === "Appenders" ? ", or use <Console> or <Fetch>" : "";
   let cause = `unknown element ${tag}. ${wayOut}`;
+  if (types.length) cause = `${tag} is skipped: it needs a type. Use one of ${types.join(", ")}`;
+  cause = registry.tools.explainAbsence?.(node.name, parent, wayOut) ?? cause;
   if (registry.element(name)) cause = `${tag} cannot be inside <${parent}>. ${wayOut}`;
-  else if (JAVA_ONLY_ELEMENTS.has(name)) cause = `${tag} is Java-only, and is skipped. Remove it${instead}`;
-  else if (ABSENT_ELEMENTS.has(name)) cause = `Log4j's ${tag} is not provided, and is skipped. ${wayOut}`;
-  else if (types.length) cause = `${tag} is skipped: it needs a type. Use one of ${types.join(", ")}`;
   problems.add(node, cause);
 }
 

@@ -1,7 +1,7 @@
 import { defineLevel } from "../../api/level.js";
 import type { AppenderRef } from "../../core/appending/appender.js";
 import type { Filter } from "../../core/hierarchy/filter.js";
-import { templateFor } from "../../lookups/standard-lookups.js";
+import { templateFor } from "../../lookups/template-for.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { levelOption } from "../../plugins/level-option.js";

@@ -1,5 +1,4 @@
-import { factoryPlugin } from "./factories.js";
-import { XML_FORMAT, YAML_FORMAT } from "./lazy-formats.js";
+import { factoryPlugin, XML_FORMAT, YAML_FORMAT } from "./lazy-formats.js";
 import { loadParser } from "./load-parsers.js";
 
 /** The formats whose parsers come by `import()`. */

@@ -8,11 +8,11 @@ import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import { problemAt } from "../build/problems.js";
+import type { StrippedTree } from "../build/tools.js";
 import { decodeFile } from "../formats/decode-file.js";
 import { parseFile } from "../formats/parse-file.js";
 import { FETCH_TIMEOUT_MS, fetchText, Unreachable } from "./fetch-text.js";
 import { readStoredTree, type StoredTree, storeTree } from "./stored-trees.js";
-import { type StrippedTree, stripSecrets } from "./strip-secrets.js";
 
 /** How long a fetched file waits to learn whether its tree is stored already. */
 const STORAGE_WAIT_MS = 1000;
@@ -42,6 +42,8 @@ export class ConfigFile {
   fresh?: ConfigNode;
   /** From an earlier visit, once storage has answered. */
   stored?: StoredTree;
+  /** The stored tree, once the parts that it needs are here. */
+  standby?: ConfigNode;
   whenStoredIsRead?: Promise<unknown>;
   #content?: string | Uint8Array;
   #type?: string;
@@ -52,6 +54,8 @@ export class ConfigFile {
   constructor(
     readonly source: ConfigSource,
     readonly isStored: boolean,
+    /** Loads the parts that a tree needs, where they come on demand. */
+    readonly prepare: (tree: ConfigNode) => Promise<void> | undefined,
   ) {
     if (typeof source !== "function") this.#adopt(source);
   }
@@ -94,7 +98,21 @@ export class ConfigFile {
     this.#validators = this.#fingerprint = undefined;
     if (!this.url || !this.isStored || !openStore("configuration")) return;
     this.#storageKey = fingerprint(this.url);
-    this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => (this.stored = stored));
+    this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => {
+      this.stored = stored;
+      void this.prepareStandby();
+    });
+  }
+
+  async prepareStandby(): Promise<void> {
+    const tree = this.stored?.tree;
+    try {
+      const loading = tree && this.prepare(tree);
+      if (loading) await this.#inTime(loading);
+      this.standby = tree;
+    } catch {
+      // The next read that fails tries again.
+    }
   }
 
   /** Brings `fresh` up to date, or says why it could not. */
@@ -104,7 +122,7 @@ export class ConfigFile {
       return undefined;
     } catch (thrown) {
       const flags = Object(thrown) as { mayPass?: boolean; isPage?: boolean };
-      // A page from the network may be a captive portal's, and so may a parser that never comes.
+      // A page from the network may be a captive portal's, and so may a part that never comes.
       const isPortal = thrown instanceof TimeIsUp || (!!flags.isPage && !!this.url?.startsWith("http"));
       const mayPass = thrown instanceof Unreachable || flags.mayPass === true || isPortal;
       return { problem: problemAt(this.name, positionOf(thrown), reasonOf(thrown)), mayPass, file: this };
@@ -132,7 +150,10 @@ export class ConfigFile {
       if (this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
       const hints = { type: this.#type, extension: this.url && /\.(\w+)$/.exec(this.name)?.[1] };
       const known = this.stored?.isWhole && this.stored.fingerprint === print ? this.stored.tree : undefined;
-      this.fresh = known ?? (await this.#inTime(parseFile(fetched.text, this.name, hints, factories)));
+      const tree = known ?? (await this.#inTime(parseFile(fetched.text, this.name, hints, factories)));
+      const loading = this.prepare(tree);
+      if (loading) await this.#inTime(loading);
+      this.fresh = tree;
       this.#fingerprint = print;
     }
     // A deploy may give an unchanged file a new tag.
@@ -140,8 +161,8 @@ export class ConfigFile {
   }
 
   /** A Worker has no timer at global scope, where it may be given text. */
-  #inTime(parsing: Promise<ConfigNode>): Promise<ConfigNode> {
-    return this.url ? withinTime(FETCH_TIMEOUT_MS, parsing) : parsing;
+  #inTime<T>(work: Promise<T>): Promise<T> {
+    return this.url ? withinTime(FETCH_TIMEOUT_MS, work) : work;
   }
 
   /** Keeps the fresh tree for a visit that has no network. */
@@ -158,7 +179,9 @@ export class ConfigFile {
 export function storeFiles(files: readonly ConfigFile[], registry: PluginRegistry): void {
   const trees = files.flatMap((file) => file.fresh ?? []);
   if (trees.length < files.length || !files.some((file) => file.whenStoredIsRead !== undefined)) return;
-  for (const [at, stripped] of stripSecrets(trees, registry).entries()) files[at]?.store(stripped);
+  // Where that tool comes on demand, it is here if a file may have a secret.
+  const all = registry.tools.stripSecrets?.(trees, registry) ?? trees.map((tree) => ({ tree, isWhole: true }));
+  for (const [at, stripped] of all.entries()) files[at]?.store(stripped);
 }
 
 /** Safari gives every error the line and column of the code that made it, and a `sourceURL` with them. */

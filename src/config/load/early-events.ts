@@ -15,6 +15,8 @@ import { consent, type Deliverer } from "../../delivery/consent.js";
 const MAX_HELD = 10_000;
 const MAX_KINDS = 1000;
 
+const holders = new WeakMap<Configuration, EarlyEvents>();
+
 /** Holds the events that are logged before a context's first configuration, and replays them under it. */
 export class EarlyEvents {
   /** Called for each event that is held. */
@@ -118,4 +120,13 @@ export class EarlyEvents {
     }
     if (context.configuration) this.#reportOverflow(context.configuration);
   }
+}
+
+/** What holds a context's events, from now on if nothing did. Undefined if it has a configuration. */
+export function earlyEventsIn(context: LoggerContext, factories: EventFactories): EarlyEvents | undefined {
+  if (context.configuration) return holders.get(context.configuration);
+  const early = new EarlyEvents(context, factories);
+  holders.set(early.configuration, early);
+  context.setConfiguration(early.configuration);
+  return early;
 }

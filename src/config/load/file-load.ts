@@ -11,8 +11,9 @@ import { buildConfiguration, type BuildOptions, type Built, defaultRoot } from "
 import { factoriesIn } from "../build/create-with-defaults.js";
 import { problemAt } from "../build/problems.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
-import { EarlyEvents } from "./early-events.js";
+import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
+import type { SetUp } from "./set-up.js";
 import { sweepSoon } from "./sweep.js";
 import { Watcher } from "./watcher.js";
 
@@ -21,8 +22,6 @@ const GRACE_MS = 3000;
 const POLL_MS = 10;
 /** How long a queue consumer waits for its first read of the files. Each later read gets as much again. */
 const CONSUMER_PATIENCE_MS = 2000;
-
-const earlyEventsOf = new WeakMap<Configuration, EarlyEvents>();
 
 /** The configurations that are in force for want of a good one. */
 const standIns = new WeakSet<Configuration>();
@@ -43,14 +42,7 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   readonly files: readonly ConfigFile[];
   /** Whether a first configuration that has any problem is left out of force. */
   readonly isStrict: boolean;
-  /** What is known before the files are read, and what is known once any properties file has been. */
-  readonly setUp: {
-    factories: EventFactories;
-    problems: readonly Problem[];
-    whenReady?: Promise<unknown>;
-    /** Present while the properties file is out of reach. */
-    retry?: () => Promise<void>;
-  };
+  readonly setUp: SetUp;
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -78,12 +70,7 @@ export class FileLoad implements ConfigurationLoad {
     this.whenSettled = new Promise((resolve) => (this.#settle = resolve));
     this.#previous = context.load?.giveWay();
     context.load = this;
-    if (!context.configuration) {
-      const early = new EarlyEvents(context, plan.setUp.factories);
-      earlyEventsOf.set(early.configuration, early);
-      context.setConfiguration(standIn(early.configuration));
-    }
-    this.#early = earlyEventsOf.get(context.configuration as Configuration);
+    this.#early = earlyEventsIn(context, plan.setUp.factories);
     if (this.#early) this.#early.onEvent = this.checkIfDue.bind(this);
     if (!waitUntil) this.#beginGrace();
     this.#check();
@@ -161,7 +148,10 @@ export class FileLoad implements ConfigurationLoad {
     if (round > 1 && setUp.retry) setUp.whenReady = setUp.retry();
     const failures = (await Promise.all(files.map((file) => file.read(factories)))).flatMap((failure) => failure ?? []);
     await setUp.whenReady;
-    if (failures.length) for (const file of files) await file.whenStoredIsRead;
+    for (const file of failures.length ? files : []) {
+      await file.whenStoredIsRead;
+      if (!file.fresh) await file.prepareStandby();
+    }
     if (round === this.#round) this.#conclude(failures);
   }
 
@@ -186,20 +176,21 @@ export class FileLoad implements ConfigurationLoad {
   }
 
   get #hasGoodConfiguration(): boolean {
-    return !standIns.has(this.context.configuration as Configuration);
+    const configuration = this.context.configuration as Configuration;
+    return !standIns.has(configuration) && configuration !== this.#early?.configuration;
   }
 
   #withConsequence({ problem, file }: ReadFailure): Problem {
     let consequence = "The last good configuration is in force";
     if (!this.#hasGoodConfiguration) consequence = "Only errors are logged, to the console";
-    else if (this.#inForce && file && !file.fresh && !file.stored) consequence = "The other files are in force";
+    else if (this.#inForce && file && !file.fresh && !file.standby) consequence = "The other files are in force";
     return { ...problem, message: `${problem.message} ${consequence}.` };
   }
 
   /** Builds from the best tree of each file, unless nothing is new, or a part would replace a good configuration. */
   #build(): Attempt | undefined {
     const { files, setUp } = this.plan;
-    const trees = files.flatMap((file) => file.fresh ?? file.stored?.tree ?? []);
+    const trees = files.flatMap((file) => file.fresh ?? file.standby ?? []);
     const current = this.#inForce;
     const isSame = current?.factories === setUp.factories && trees.every((tree, at) => tree === current.trees[at]);
     const isPartial = trees.length < files.length && !current && this.#hasGoodConfiguration;
@@ -218,8 +209,11 @@ export class FileLoad implements ConfigurationLoad {
       this.#report([...this.problems, problem]);
     };
     this.context.setConfiguration(new Configuration({ ...factories, ...built.parts }));
-    storeFiles(this.plan.files, this.plan.registry);
-    if (this.isPending && this.plan.files.some((file) => file.whenStoredIsRead !== undefined)) sweepSoon(this.context);
+    const { files, registry } = this.plan;
+    storeFiles(files, registry);
+    if (this.isPending && files.some((file) => file.whenStoredIsRead !== undefined))
+      sweepSoon(this.context, registry.tools);
+    registry.tools.onInForce?.(this.context);
   }
 
   /** Prints each problem once, however often a poll finds it again. */

@@ -1,6 +1,6 @@
 import { openStore } from "../../platform.js";
+import type { StrippedTree } from "../build/tools.js";
 import { cleanTree } from "../formats/parse-file.js";
-import type { StrippedTree } from "./strip-secrets.js";
 
 /** A URL that changes with each deploy must not fill the device. */
 const MAX_STORED = 16;

@@ -2,7 +2,7 @@ import { endOf, startOf } from "../../api/values/value-limits.js";
 import { escapeControls } from "../../api/escape-controls.js";
 import { reasonOf } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
-import { templateFor } from "../../lookups/standard-lookups.js";
+import { templateFor } from "../../lookups/template-for.js";
 import type { Converter } from "../../plugins/categories.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { type AnyPlugin, createProduct, parseOption, type PluginDeclaration } from "../../plugins/define-plugin.js";

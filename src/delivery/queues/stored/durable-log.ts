@@ -4,7 +4,8 @@ import { monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { MemoryQueue } from "../memory-queue.js";
 import type { QueueLimits } from "../queue.js";
-import { openLogs, SENDING_MS } from "./other-destinations.js";
+import { SENDING_MS } from "./other-destinations.js";
+import { openLogs } from "./unused.js";
 import { stashChunks, takeStash } from "./stash.js";
 import { StoredChunks } from "./stored-chunks.js";
 

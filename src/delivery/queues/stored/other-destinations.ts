@@ -1,12 +1,12 @@
 // What a log does about the backlogs that no log in this realm has open: it takes over those that were meant for its
 // own collector and credentials, and drops those that have expired.
-import { shared } from "../../../api/shared-state.js";
 import { FINGERPRINT_LENGTH } from "../../../core/safety/fingerprint.js";
 import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { type ChunkKey, chunkOf, keyOf } from "./chunk-key.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
 import type { QueueTransaction } from "./queue-transaction.js";
+import { openLogs } from "./unused.js";
 
 /** Bounds one transaction, and the memory that it takes. */
 const MAX_BYTES_AT_ONCE = 1_000_000;
@@ -17,8 +17,6 @@ export interface Claimant {
   readonly destination: string;
   readonly limits: QueueLimits;
 }
-
-export const openLogs = shared("openLogs", () => new Set<Claimant & { readonly storeName: string }>());
 
 export const isOpen = (destination: string): boolean => [...openLogs].some((log) => log.destination === destination);
 

@@ -2,10 +2,10 @@ import { readStash, writeStash } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { chunkOf, keyOf, parseKey } from "./chunk-key.js";
 import { type Claimant, inherits, isOpen } from "./other-destinations.js";
+import { STASH_PREFIX } from "./unused.js";
 
 /** localStorage has about five million characters for the whole application. */
 const MAX_BYTES = 2_000_000;
-const PREFIX = "logferry.v1.";
 /** The first release wrote no label, so its stashes last as long as its queues did by default. */
 const UNLABELLED_LIFE_MS = 7 * 86_400_000;
 
@@ -32,7 +32,7 @@ export function stashChunks(log: Stasher, chunks: readonly Chunk[], unreported =
     if ((room -= chunk.bytes) < 0) unreported += records.length;
     else entries.push([keyOf(destination, chunk, limits), chunk.framing, records]);
   }
-  const key = `${PREFIX}${destination}.${log.id}`;
+  const key = `${STASH_PREFIX}${destination}.${log.id}`;
   const label: Label = [log.storeName, Date.now() + limits.maxAgeMs, limits.credentials ?? "-"];
   return (
     writeStash(key, all ? JSON.stringify({ label, unreported, entries }) : undefined) ||
@@ -68,8 +68,8 @@ function parseStash(text: string): { chunks: Chunk[]; lost: number } {
 /** Takes what closed pages have kept for a log. `withOthers` also takes what it inherits, and drops what has expired. */
 export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]; lost: number } {
   const taken = { chunks: [] as Chunk[], lost: 0 };
-  for (const [key, text] of readStash(withOthers ? PREFIX : `${PREFIX}${log.destination}.`)) {
-    const [destination = "", id] = key.slice(PREFIX.length).split(".");
+  for (const [key, text] of readStash(withOthers ? STASH_PREFIX : `${STASH_PREFIX}${log.destination}.`)) {
+    const [destination = "", id] = key.slice(STASH_PREFIX.length).split(".");
     const [storeName, expires, credentials] = labelOf(text);
     const isFree = !isOpen(destination);
     const isWanted = destination === log.destination || (isFree && inherits(log, destination, credentials));
@@ -81,5 +81,3 @@ export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]
   }
   return taken;
 }
-
-export const hasStash = (): boolean => readStash(PREFIX).length > 0;

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { PluginRegistry } from "../../../../src/config/build/plugin-registry.js";
 import { parseProperties } from "../../../../src/config/formats/parse-properties.js";
 import { parseXml } from "../../../../src/config/formats/parse-xml.js";
-import { stripSecrets } from "../../../../src/config/load/strip-secrets.js";
+import { stripSecrets } from "../../../../src/config/tools/strip-secrets.js";
 import { standardPlugins } from "../../../../src/config/standard-plugins.js";
 import { list, properties, SAMPLES, xml } from "../support/samples.js";
 
@@ -13,7 +13,7 @@ const vault = definePlugin({
   options: { key: { ...stringOption(), secret: true, aliases: ["apiKey"] }, body: { ...valueOption(), secret: true } },
   create: () => ({ append() {} }),
 });
-const registry = new PluginRegistry([...standardPlugins, vault]);
+const registry = new PluginRegistry([...standardPlugins, vault], {});
 
 const strip = (...texts: string[]) =>
   stripSecrets(

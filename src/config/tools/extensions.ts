@@ -18,7 +18,7 @@ const selectorNames = shared("selectorNames", () => new WeakMap<object, string>(
 /** Applies the extensions that properties name. Returns the event factories, where `given` does not have them. */
 export function applyExtensions(
   registry: PluginRegistry,
-  properties: ReadonlyMap<string, string>,
+  properties: ReadonlyMap<string, string> | undefined,
   given: EventFactories,
 ): { factories: EventFactories; problems: Problem[] } {
   const problems: Problem[] = [];

@@ -1,25 +1,24 @@
-import { getProperty } from "../../api/properties.js";
 import { attempt } from "../../core/safety/attempt.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { compileTemplate, interpolate, type LookupSources } from "../../lookups/interpolator.js";
 import type { Lookup } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { Template } from "../../plugins/configuration-access.js";
-import { createWithDefaults } from "./create-with-defaults.js";
-import { JAVA_ONLY_LOOKUPS } from "./java-only.js";
-import { fold, suggest } from "./names.js";
-import type { PluginRegistry } from "./plugin-registry.js";
-import type { Problems } from "./problems.js";
+import type { Lookups } from "../build/lookups.js";
+import { createWithDefaults } from "../build/create-with-defaults.js";
+import { fold, suggest } from "../build/names.js";
+import type { PluginRegistry } from "../build/plugin-registry.js";
+import type { Problems } from "../build/problems.js";
+
+const JAVA_ONLY_LOOKUPS = /^(jndi|java|jvmrunargs|main|bundle|web|docker|k8s|spring|log4j)$/;
 
 /** For a whole file, so that many values that are each within their limit cannot add up to a hang. */
 const MAX_TOTAL_LOOKUPS = 200_000;
 const MAX_TOTAL_LENGTH = 8_000_000;
 
 /** The lookups of one configuration: its plugins, the load's properties and the file's own. */
-export class FileLookups implements LookupSources {
-  /** Each `<Property>` as it was written. */
+class FileLookups implements LookupSources, Lookups {
   readonly properties = new Map<string, string>();
-  /** Set once the file is built, after which lookups run for events, without end. */
   isBuilt = false;
   readonly #lookups = new Map<string, Lookup | undefined>();
   #lookupsLeft = MAX_TOTAL_LOOKUPS;
@@ -30,10 +29,6 @@ export class FileLookups implements LookupSources {
     readonly given: ReadonlyMap<string, string>,
     readonly problems: Problems,
   ) {}
-
-  systemProperty(name: string): string | undefined {
-    return this.given.get(name) ?? getProperty(name);
-  }
 
   lookup(prefix: string): Lookup | undefined {
     const declaration = this.registry.named("lookup", prefix);
@@ -58,7 +53,6 @@ export class FileLookups implements LookupSources {
     return compileTemplate(text, this);
   }
 
-  /** The result has marks. */
   interpolate(text: string, node: ConfigNode, attribute?: string, event?: LogEvent): string {
     const sources: LookupSources = {
       lookup: (prefix) => this.lookup(prefix),
@@ -76,11 +70,15 @@ export class FileLookups implements LookupSources {
   /** Undefined for a lookup that may yet have a value when there is an event. */
   #causeOfUnresolved(name: string, prefix: string | undefined): string | undefined {
     if (prefix !== undefined && !this.lookup(prefix)) {
-      if (JAVA_ONLY_LOOKUPS.has(fold(prefix)))
+      if (JAVA_ONLY_LOOKUPS.test(fold(prefix)))
         return `\${${prefix}:} is Java-only, and stays as text. Remove it, or give it a default with :-`;
       return `there is no lookup \${${prefix}:}. ${suggest(prefix, this.registry.namesOf("lookup"))}`;
     }
     if (prefix !== undefined && !/^(sys|env|query|cookie|storage|meta|location)$/.test(fold(prefix))) return undefined;
     return `\${${name}} has no value, and stays as text. Define it, or give a default: \${${name}:-default}`;
   }
+}
+
+export function createLookups(...given: ConstructorParameters<typeof FileLookups>): Lookups {
+  return new FileLookups(...given);
 }

@@ -2,13 +2,8 @@ import type { ConfigNode } from "../../plugins/config-node.js";
 import { attributeOf, fold, settingOf } from "../build/names.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
+import type { StrippedTree } from "../build/tools.js";
 import { optionHasher } from "./hash-options.js";
-
-export interface StrippedTree {
-  readonly tree: ConfigNode;
-  /** False if anything was taken out. */
-  readonly isWhole: boolean;
-}
 
 /** The names that `text` looks up. One that has a nested lookup is known only by its start, and ends in `*`. */
 function namesIn(text: string): string[] {

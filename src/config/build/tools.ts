@@ -1,0 +1,47 @@
+import type { LoggerContext } from "../../core/contexts/logger-context.js";
+import type { Store } from "../../platform.js";
+import type { ConfigNode } from "../../plugins/config-node.js";
+import type { SetUp, Settings } from "../load/set-up.js";
+import type { Lookups } from "./lookups.js";
+import type { Problems } from "./problems.js";
+import type { Sections } from "./sections.js";
+
+export interface StrippedTree {
+  readonly tree: ConfigNode;
+  /** False if anything was taken out. */
+  readonly isWhole: boolean;
+}
+
+/** What is known of a load before its files are read. */
+export interface LoadTraits {
+  readonly isComposite: boolean;
+  readonly hasOwnPlugins: boolean;
+}
+
+export interface Reporting<Registry> {
+  readonly registry: Registry;
+  readonly problems: Problems;
+}
+
+/**
+ * The steps of a load that only some files need. A self-contained build has them all. Where parts come on demand,
+ * `loadParts` adds those that a file needs before it is built.
+ */
+export interface ToolsOf<Registry> {
+  createLookups?(registry: Registry, given: ReadonlyMap<string, string>, problems: Problems): Lookups;
+  mergeSections?(earlier: Sections, later: Sections): Sections;
+  arbitrate?(
+    element: ConfigNode,
+    at: Reporting<Registry>,
+    build: (node: ConfigNode) => unknown,
+  ): ConfigNode[] | undefined;
+  explainAbsence?(element: string, parent: string, wayOut: string): string | undefined;
+  stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
+  sweepStore?(store: Store, name: "queue" | "history"): Promise<number>;
+  applySettings?(setUp: SetUp, registry: Registry, settings: Settings): Promise<void> | undefined;
+  loadParts?(tree: ConfigNode, registry: Registry, traits: LoadTraits): Promise<void>;
+  /** The standard plugins of a category that come on demand, loaded or not. */
+  partNames?(category: string): string[];
+  /** Told whenever files come into force. */
+  onInForce?(context: LoggerContext): void;
+}
