@@ -42,7 +42,7 @@ module.exports = {
     {
       name: "platforms-know-only-the-contract",
       severity: "error",
-      from: { path: "^platform/", pathNot: "^platform/browser/script/" },
+      from: { path: "^platform/", pathNot: "^platform/browser/(script|loader|parts)/" },
       to: { path: "^src/", pathNot: "^src/platform\\.ts" },
     },
   ],

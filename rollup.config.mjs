@@ -3,6 +3,8 @@ import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
+import { minify } from "./scripts/build/minify.mjs";
+import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
 import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
@@ -15,8 +17,6 @@ const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
 /** The modules' maps have the sources. Each script would repeat them all. */
 const scriptMaps = { ...sourceMaps, sourcemapExcludeSources: true };
-// A page that does not declare its encoding must read a script rightly too.
-const minify = () => terser({ ecma: 2020, compress: { passes: 2 }, format: { ascii_only: true } });
 const platformOf = (runtime) => ({ "src/platform.ts": `platform/${runtime}/index.ts` });
 
 function fileNameOf({ facadeModuleId: id }) {
@@ -57,7 +57,10 @@ const borrowedParsers = {
 
 /** The package for one runtime, in `dist/<folder>`. */
 function modules(runtime, output, { folder = runtime, external = [], plugins = [], replacements = {} } = {}) {
-  const compiler = typescript({ ...platformOf(runtime), ...replacements });
+  // Only a page's bundler has a use for chunks.
+  const isLazy = folder === "browser";
+  const whole = { "src/config/on-demand/configure-on-demand.ts": "src/config/configure-from.ts" };
+  const compiler = typescript({ ...platformOf(runtime), ...(!isLazy && whole), ...replacements });
   return {
     input: ENTRIES,
     external: [/^(node|cloudflare):/, ...external],
@@ -95,11 +98,47 @@ function singleFile(input, file, output, replacements) {
     input,
     plugins: [compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
     treeshake: { moduleSideEffects: (id) => id.startsWith(resolve(SCRIPTS)) },
-    output: { file: `dist/${file}`, plugins: [minify()], ...scriptMaps, ...output },
+    output: { file: `dist/${file}`, plugins: minify(), ...scriptMaps, ...output },
   };
 }
 
 const script = (entry, file, name) => singleFile(`${SCRIPTS}/${entry}.ts`, file, { format: "iife", name });
+
+const PARTS = "platform/browser/parts";
+
+const loader = {
+  input: "platform/browser/loader/main.ts",
+  plugins: [
+    typescript({
+      "src/platform.ts": `${PARTS}/platform.ts`,
+      "src/config/formats/load-parsers.ts": `${PARTS}/load-parsers.ts`,
+      "src/config/formats/import-afresh.ts": `${PARTS}/import-afresh.ts`,
+      "src/api/logger.ts src/api/fallback-sink.ts": "platform/browser/loader/plain-sink.ts",
+      "src/lookups/template-for.ts": `${PARTS}/template-for.ts`,
+    }),
+    nodeResolve({ browser: true }),
+    licenceNotices(),
+    smallSourceMaps,
+    partWrappers,
+  ],
+  treeshake: { moduleSideEffects: false },
+  preserveEntrySignatures: "allow-extension",
+  output: {
+    dir: "dist",
+    format: "cjs",
+    generatedCode: { preset: "es2015", symbols: false },
+    esModule: false,
+    freeze: false,
+    minifyInternalExports: true,
+    hoistTransitiveImports: false,
+    entryFileNames: LOADER,
+    chunkFileNames: partFileOf,
+    manualChunks: groupOf,
+    onlyExplicitManualChunks: true,
+    plugins: minify(),
+    ...scriptMaps,
+  },
+};
 
 /** The command line and the viewer import the library, and carry none of it. */
 const commandLine = {
@@ -124,7 +163,7 @@ const viewer = {
       format: "iife",
       name: "LogferryViewer",
       globals: { logferry: "Logferry" },
-      plugins: [minify()],
+      plugins: minify(),
       ...scriptMaps,
     },
   ],
@@ -142,6 +181,7 @@ export default [
     { format: "es" },
     { [`${SCRIPTS}/own-script.ts`]: `${SCRIPTS}/own-module.ts` },
   ),
+  loader,
   commandLine,
   viewer,
 ];

@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import { check } from "./check-command.js";
 import { collect } from "./collect-command.js";
+import { copyScripts } from "./scripts-command.js";
 import { printable } from "./terminal.js";
 
 const HELP = `Usage: logferry COMMAND [options]
 
   check FILE...   Print a configuration's problems and its logger tree
   collect         Receive logs on this machine, and print them
+  scripts FOLDER  Copy the scripts for a page into a site's folder
 
 Each command has --help. --version prints the package's version.`;
 
@@ -15,6 +17,7 @@ const MISUSED = 2;
 async function run([command, ...args]: string[]): Promise<number> {
   if (command === "check") return check(args);
   if (command === "collect") return collect(args);
+  if (command === "scripts") return copyScripts(args);
   if (command === "--version") {
     const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
     console.log((JSON.parse(manifest) as { version: string }).version);

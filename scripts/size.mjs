@@ -19,6 +19,8 @@ const BUNDLES = [
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_000, lacks: FILE_ONLY },
+  { file: "dist/logferry.loader.min.js", budget: 5000 },
+  { parts: "core xml delivery stored", budget: 52_000 },
   { file: "dist/logferry.min.js", budget: 78_500 },
   { file: "dist/logferry.xml.min.js", budget: 15_500 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
@@ -31,14 +33,28 @@ async function bundle({ imports, lacks }) {
   });
   const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, input]) => input.bytesInOutput);
   const strays = used.map(([path]) => path).filter((path) => new RegExp(`^dist/browser/(${lacks})`).test(path));
-  return { code: outputFiles[0].contents, strays };
+  return { files: [outputFiles[0].contents], strays };
+}
+
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+
+/** With the loader. A browser test checks that a file with Console, Fetch and IndexedDbQueue fetches no others. */
+function withParts(names) {
+  const files = JSON.parse(readFileSync("dist/logferry.precache.json", "utf8"));
+  const find = (name) => files.find((file) => file.endsWith(`${name}.min.js`));
+  return ["loader", ...names.split(" ").map((name) => `/${name}`)].map((name) => readFileSync(`dist/${find(name)}`));
+}
+
+async function measure(entry) {
+  if (entry.imports) return bundle(entry);
+  return { files: entry.file ? [readFileSync(entry.file)] : withParts(entry.parts), strays: [] };
 }
 
 for (const entry of BUNDLES) {
-  const { code, strays = [] } = entry.file ? { code: readFileSync(entry.file) } : await bundle(entry);
-  const bytes = gzipSync(code, { level: 9 }).length;
+  const { files, strays } = await measure(entry);
+  const bytes = files.map(gzipped).reduce((sum, size) => sum + size);
   const faults = [...(bytes > entry.budget ? ["over its budget"] : []), ...strays.map((path) => `holds ${path}`)];
   const figures = `${String(bytes).padStart(6)} of ${String(entry.budget).padStart(6)} bytes`;
-  console.log([figures, entry.file ?? entry.imports, ...faults].join("  "));
+  console.log([figures, entry.file ?? entry.imports ?? `the loader, ${entry.parts}`, ...faults].join("  "));
   if (faults.length) process.exitCode = 1;
 }

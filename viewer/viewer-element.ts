@@ -39,7 +39,9 @@ export class LogferryViewerElement extends Base {
 
   readonly #look = (): void => {
     const name = this.getAttribute("appender") ?? "history";
-    const found = this.history ?? getContext().getAppender<HistoryAppender>(name);
+    // Beside the loader, it is there only once the core is.
+    const context = (getContext as typeof getContext | undefined)?.();
+    const found = this.history ?? context?.getAppender<HistoryAppender>(name);
     const history = found && "subscribe" in found ? found : undefined;
     this.#panel.show(history, `There is no IndexedDB appender named "${name}" in the configuration.`);
   };

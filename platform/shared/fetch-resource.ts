@@ -11,22 +11,32 @@ function validatorsOf({ headers }: Response): Record<string, string> {
   return modified ? { "if-modified-since": modified } : {};
 }
 
+/** `started` is the answer to that request, if it was made earlier. */
 export async function fetchResource(
   request: ResourceRequest,
   init: RequestInit = { headers: request.validators },
+  started?: Promise<Response>,
 ): Promise<Resource> {
   const controller = new AbortController();
-  const cancelTimer = setTimer(() => {
-    controller.abort(new Error(`no answer in ${request.timeoutMs} ms`));
-  }, request.timeoutMs);
   let bytes: Uint8Array | undefined;
-  try {
-    const response = await fetch(request.url, { ...init, signal: controller.signal });
+  let cancelTimer: (() => void) | undefined;
+
+  async function read(): Promise<Resource> {
+    const response = await (started ?? fetch(request.url, { ...init, signal: controller.signal }));
     if (!response.ok) return { status: response.status, bytes: NO_BYTES };
     bytes = await readBody(response, request.maxBytes);
     return bytes ? { status: 200, bytes, validators: validatorsOf(response) } : { status: 413, bytes: NO_BYTES };
+  }
+
+  try {
+    return await new Promise((resolve, reject) => {
+      cancelTimer = setTimer(() => {
+        reject(new Error(`no answer in ${request.timeoutMs} ms`));
+      }, request.timeoutMs);
+      read().then(resolve, reject);
+    });
   } finally {
-    cancelTimer();
+    cancelTimer?.();
     // Frees the connection of a body that was not read to its end.
     if (!bytes) controller.abort();
   }

@@ -12,16 +12,24 @@ const compiled = new Map();
 
 /**
  * Strips types and comments, once for all bundles; `tsc` checks the types. `replacements` maps a source file to the one
- * that takes its place in this bundle.
+ * that takes its place in this bundle. A key of two files, with a space between, holds only where the first imports.
  */
 export function typescript(replacements) {
-  const replaced = new Map(Object.entries(replacements).map(([from, to]) => [resolve(from), resolve(to)]));
+  const replaced = new Map(
+    Object.entries(replacements).map(([from, to]) => [
+      from
+        .split(" ")
+        .map((path) => resolve(path))
+        .join(" "),
+      resolve(to),
+    ]),
+  );
   return {
     name: "typescript",
     resolveId(source, importer) {
       if (!importer?.endsWith(".ts") || !source.startsWith(".")) return null;
       const path = resolve(dirname(importer), source.replace(/\.js$/, ".ts"));
-      return replaced.get(path) ?? path;
+      return replaced.get(`${importer} ${path}`) ?? replaced.get(path) ?? path;
     },
     async transform(source, sourcefile) {
       const loader = sourcefile.endsWith(".ts") ? "ts" : "js";

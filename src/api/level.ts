@@ -28,9 +28,11 @@ class NamedLevel implements Level {
   }
 }
 
-const levels = shared("levels", () => new Map<string, NamedLevel>());
+/** @internal */
+export const levels = shared("levels", () => new Map<string, NamedLevel>());
 
-function levelNamed(input: LevelInput): NamedLevel {
+/** @internal */
+export function levelNamed(input: LevelInput): NamedLevel {
   const name = String(input).trim().toUpperCase();
   let level = levels.get(name);
   if (!level) levels.set(name, (level = new NamedLevel(name)));
@@ -59,18 +61,3 @@ export const Level = {
  * ranks with INFO until then.
  */
 export const getLevel: (name: LevelInput) => Level = levelNamed;
-
-/** Defines a custom level, or moves one. */
-export function defineLevel(name: string, intLevel: number): Level {
-  const level = levelNamed(name);
-  if (level.origin === "standard") throw new Error(`${level.name} is a standard level and cannot be redefined`);
-  return Object.assign(level, { intLevel, origin: "custom" });
-}
-
-/** Like `getLevel`, but refuses a name that nothing has defined. */
-export function parseLevel(input: LevelInput): Level {
-  const level = levelNamed(input);
-  if (level.origin) return level;
-  const names = [...levels.values()].filter((known) => known.origin).join(", ");
-  throw new Error(`"${String(input)}" is not a level. Use one of ${names}`);
-}

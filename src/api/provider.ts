@@ -1,5 +1,5 @@
 import { binding, type Provider, refreshLoggers } from "./binding.js";
-import { getSetting } from "./properties.js";
+import { getSetting } from "./settings.js";
 import { shared } from "./shared-state.js";
 import { status } from "./status.js";
 

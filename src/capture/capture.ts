@@ -7,8 +7,8 @@ import { onConsole, onUncaught } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
 import { fromConsoleCall, fromFailedAssertion } from "./console-call.js";
+import { TEMPLATES } from "./templates.js";
 
-const TEMPLATES = { errors: "Uncaught {}", rejections: "Unhandled rejection: {}", csp: "CSP violation: {}" };
 const REMEMBERED_VIOLATIONS = 200;
 
 /** Logs what the application did not: to the loggers `uncaught`, `csp` and `console`. */
@@ -38,6 +38,7 @@ export const capture = definePlugin({
     }
 
     return {
+      wanted,
       start(sinkFor) {
         function log(logger: string, level: Level, read: () => unknown[], isSilent?: boolean): void {
           attempt("Capture", () => {

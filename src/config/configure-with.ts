@@ -1,4 +1,4 @@
-import { getSetting } from "../api/properties.js";
+import { getSetting } from "../api/settings.js";
 import { reasonOf, status } from "../api/status.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import type { Scope } from "../core/contexts/context-selector.js";

@@ -1,4 +1,5 @@
-import { type LevelInput, parseLevel } from "../api/level.js";
+import type { LevelInput } from "../api/level.js";
+import { parseLevel } from "../api/defined-levels.js";
 import { reasonOf, setStatusLevel } from "../api/status.js";
 import { type AppenderInput, toAppenderRef } from "../core/appending/appender.js";
 import { Configuration, type ContextWideParts } from "../core/hierarchy/configuration.js";

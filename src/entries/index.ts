@@ -2,7 +2,8 @@
 export type { FlushReport } from "../api/binding.js";
 export { flush, type FlushOptions, shutdown } from "../api/flush.js";
 export { getLogger, type GetLoggerOptions, type ModuleReference } from "../api/get-logger.js";
-export { defineLevel, getLevel, Level, type LevelInput } from "../api/level.js";
+export { getLevel, Level, type LevelInput } from "../api/level.js";
+export { defineLevel } from "../api/defined-levels.js";
 export type { Logger, LogMethod } from "../api/logger.js";
 export { MapMessage, StructuredDataMessage } from "../api/map-message.js";
 export { getMarker, type Marker } from "../api/marker.js";
@@ -39,7 +40,8 @@ export type { QueueBinding } from "../appenders/remote/cloudflare-queue-appender
 export type { RecordingStore } from "../appenders/flight-recorder/indexed-db-recording.js";
 export type { Route, Routes } from "../appenders/routing/routes.js";
 export { deliverOnSync } from "../delivery/queues/stored/background-sync.js";
-export { discardQueued, holdDelivery, releaseDelivery } from "../delivery/consent.js";
+export { holdDelivery, releaseDelivery } from "../delivery/consent.js";
+export { discardQueued } from "../delivery/discard-queued.js";
 export type { DeliveringAppender } from "../appenders/remote/delivering-appender.js";
 export type { QueueSpec } from "../delivery/queues/queue.js";
 export { type LogRecord, toRecord } from "../layouts/log-record.js";

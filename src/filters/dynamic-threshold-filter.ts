@@ -1,4 +1,4 @@
-import { parseLevel } from "../api/level.js";
+import { parseLevel } from "../api/defined-levels.js";
 import { entryText } from "../api/values/value.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";

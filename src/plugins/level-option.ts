@@ -1,4 +1,5 @@
-import { type Level, type LevelInput, parseLevel } from "../api/level.js";
+import type { Level, LevelInput } from "../api/level.js";
+import { parseLevel } from "../api/defined-levels.js";
 import { attributeOption, type Defaulted } from "./option.js";
 
 /** A level, or the name of one that is defined. */

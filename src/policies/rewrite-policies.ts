@@ -1,4 +1,4 @@
-import { parseLevel } from "../api/level.js";
+import { parseLevel } from "../api/defined-levels.js";
 import { StructuredDataMessage } from "../api/map-message.js";
 import { pairsToText, type Values } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";

@@ -1,5 +1,6 @@
 import { refreshLoggers } from "../api/binding.js";
-import { type LevelInput, parseLevel } from "../api/level.js";
+import type { LevelInput } from "../api/level.js";
+import { parseLevel } from "../api/defined-levels.js";
 import { shared } from "../api/shared-state.js";
 import { type HistoryQuery, testFor } from "../appenders/history/history-query.js";
 import { Configuration } from "../core/hierarchy/configuration.js";

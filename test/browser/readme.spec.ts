@@ -1,14 +1,18 @@
 // The README's examples, served exactly as they stand there.
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { readmeSample } from "../docs/pages.js";
 import { expect, html, ownMessages, readStore, test, visit } from "./support/fixtures.js";
 
 /** A site with that page, the README's configuration, and the scripts that it says to copy. */
 function siteWith(page: string) {
-  const scripts = readdirSync("dist").filter((name) => name.endsWith(".min.js"));
+  const folder = test.info().outputPath("logferry");
+  execFileSync(process.execPath, ["dist/cli/main.js", "scripts", folder]);
+  const scripts = readdirSync(folder, { recursive: true }).filter((name) => /\.js(on)?$/.test(name));
   return {
-    ...Object.fromEntries(scripts.map((name) => [`/${name}`, readFileSync(`dist/${name}`)])),
+    ...Object.fromEntries(scripts.map((name) => [`/logferry/${name}`, readFileSync(join(folder, name))])),
     "/log4j2.xml": readmeSample("A script tag", "xml"),
     "/": html(page),
   };

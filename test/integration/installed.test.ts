@@ -2,6 +2,7 @@
 import { withServer } from "../runtimes/support.js";
 import { withProject } from "./support/project.js";
 import "./suites/contents.js";
+import "./suites/lazy.js";
 import "./suites/linters.js";
 import "./suites/types.js";
 import "./suites/servers.js";

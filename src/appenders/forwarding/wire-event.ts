@@ -1,4 +1,5 @@
-import { defineLevel, getLevel, Level } from "../../api/level.js";
+import { getLevel, Level } from "../../api/level.js";
+import { defineLevel } from "../../api/defined-levels.js";
 import { getMarker, type Marker } from "../../api/marker.js";
 import { snapshot } from "../../api/values/snapshot.js";
 import { isErrorRecord, NO_VALUES, type Value, type Values } from "../../api/values/value.js";

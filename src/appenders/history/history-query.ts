@@ -1,4 +1,5 @@
-import { getLevel, type LevelInput, parseLevel } from "../../api/level.js";
+import { getLevel, type LevelInput } from "../../api/level.js";
+import { parseLevel } from "../../api/defined-levels.js";
 import type { LogRecord } from "../../layouts/log-record.js";
 
 /** Which events of a history are wanted. An event must meet every condition that is given. */

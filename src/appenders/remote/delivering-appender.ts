@@ -149,7 +149,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       if (owner && !waitUntil) poll();
     },
     append(event, onFailure) {
-      manager().append(event, onFailure);
+      (event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager()).append(event, onFailure);
     },
     reportDrops(events) {
       manager().reportDrops(events);

@@ -1,36 +1,38 @@
 import type { Position } from "../../plugins/config-node.js";
 import { MAX_ELEMENTS, MAX_NESTING, syntaxError, TOO_DEEP, TOO_MANY } from "./syntax-error.js";
+import type { XmlElement } from "./xml-tree.js";
 
-const ATTRIBUTE = /\s+([^\s<>/="']+)\s*=\s*(?:"[^"]*"|'[^']*')/y;
+const ATTRIBUTE = /\s+([^\s<>/="']+)\s*=\s*("[^"]*"|'[^']*')/y;
 const SKIPPED = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" };
-
-/** Where each attribute of the start tag at an offset is. */
-export type AttributeOffsets = Map<number, Record<string, number>>;
 
 /**
  * Throws unless `text` is one well-formed element. The parser accepts unclosed and mismatched tags, and its
- * validator does not tell where they are.
+ * validator does not tell where they are. Gives the elements that it met by their offsets, the root first.
  */
-export function checkXml(text: string, positionOf: (offset: number) => Required<Position>): AttributeOffsets {
-  const offsets: AttributeOffsets = new Map();
-  const open: { name: string; start: number }[] = [];
+export function checkXml(text: string, positionOf: (offset: number) => Required<Position>): Map<number, XmlElement> {
+  const elements = new Map<number, XmlElement>();
+  const open: XmlElement[] = [];
   const fail = (message: string, offset: number): Error => syntaxError(message, positionOf(offset));
 
   function readStartTag(name: string, start: number): number {
-    if (offsets.size && !open.length) throw fail(`<${name}> is a second root element. Move it inside the first`, start);
-    if (offsets.size >= MAX_ELEMENTS) throw fail(TOO_MANY, start);
-    const attributes = new Map<string, number>();
+    if (elements.size && !open.length)
+      throw fail(`<${name}> is a second root element. Move it inside the first`, start);
+    if (elements.size >= MAX_ELEMENTS) throw fail(TOO_MANY, start);
+    const element: XmlElement = { name, start, attributes: [], texts: [], children: [] };
+    const keys = new Set<string>();
     let at = (ATTRIBUTE.lastIndex = start + 1 + name.length);
     for (let match; (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) {
-      const [whole, attribute = ""] = match;
-      const offset = at + whole.indexOf(attribute);
-      if (attributes.has(attribute)) throw fail(`<${name}> has the attribute ${attribute} twice. Remove one`, offset);
-      attributes.set(attribute, offset);
+      const [whole, key = "", quoted = ""] = match;
+      const offset = at + whole.indexOf(key);
+      if (keys.has(key)) throw fail(`<${name}> has the attribute ${key} twice. Remove one`, offset);
+      keys.add(key);
+      element.attributes.push({ key, value: quoted.slice(1, -1), offset });
     }
-    offsets.set(start, Object.fromEntries(attributes));
+    elements.set(start, element);
+    open.at(-1)?.children.push(element);
     const [end = "", closer] = /^\s*(\/?>)?/.exec(text.slice(at)) ?? [];
     if (!closer) throw fail(`expected name="value" or the end of the tag <${name}>. Check its quotes`, at + end.length);
-    if (closer === ">" && open.push({ name, start }) > MAX_NESTING) throw fail(TOO_DEEP, start);
+    if (closer === ">" && open.push(element) > MAX_NESTING) throw fail(TOO_DEEP, start);
     return at + end.length;
   }
 
@@ -39,6 +41,7 @@ export function checkXml(text: string, positionOf: (offset: number) => Required<
     if (opener && closer) {
       const end = text.indexOf(closer, start + opener.length);
       if (end < 0) throw fail(`this ${opener} is never closed. Add ${closer}`, start);
+      if (closer === "]]>") open.at(-1)?.texts.push({ text: text.slice(start + opener.length, end), isLiteral: true });
       return end + closer.length;
     }
     const [tag, slash, name] = /^<(\/?)([\p{L}_][\p{L}\p{M}\p{N}_.:-]*)(?:\s*>)?/u.exec(text.slice(start)) ?? [];
@@ -53,12 +56,14 @@ export function checkXml(text: string, positionOf: (offset: number) => Required<
 
   for (let at = 0; at < text.length;) {
     const next = text.indexOf("<", at);
-    const stray = open.length ? -1 : text.slice(at, next < 0 ? undefined : next).search(/\S/);
+    const between = text.slice(at, next < 0 ? undefined : next);
+    const stray = open.length ? -1 : between.search(/\S/);
+    open.at(-1)?.texts.push({ text: between });
     if (stray >= 0) throw fail("there is text outside the root element. Remove it", at + stray);
     at = next < 0 ? text.length : readMarkup(next);
   }
   const last = open.pop();
   if (last) throw fail(`<${last.name}> is never closed. Add </${last.name}>`, last.start);
-  if (!offsets.size) throw fail("it has no element. Begin it with <Configuration>", 0);
-  return offsets;
+  if (!elements.size) throw fail("it has no element. Begin it with <Configuration>", 0);
+  return elements;
 }

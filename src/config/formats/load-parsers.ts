@@ -1,20 +1,12 @@
 // The script-tag builds put a file of their own in this one's place.
 import { reasonOf } from "../../api/status.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
+import { importAfresh } from "./import-afresh.js";
 
 type Parser = (text: string) => ConfigNode;
 type Parsers = Partial<Record<"parseXml" | "parseYaml", Parser>>;
 
 const loaded: Parsers = {};
-let failures = 0;
-
-/** Some browsers remember a failed import for the page's life. Their error names the file, and another query gets past that. */
-async function importAfresh(thrown: unknown): Promise<Parsers> {
-  const url = /imported module: (https?:[^\s?]+)$/.exec(reasonOf(thrown))?.[1];
-  if (!url || !failures++) throw thrown;
-  const another = `${url}?retry=${failures}`;
-  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ another)) as Parsers;
-}
 
 /** The build adds to this function: see scripts/build/vite-helper.mjs. */
 function importParser(format: "xml" | "yaml"): Promise<Parsers> {
@@ -24,7 +16,7 @@ function importParser(format: "xml" | "yaml"): Promise<Parsers> {
 export async function loadParser(format: "xml" | "yaml"): Promise<Parser> {
   const name = format === "xml" ? "parseXml" : "parseYaml";
   try {
-    const parser = (loaded[name] ??= (await importParser(format).catch(importAfresh))[name]);
+    const parser = (loaded[name] ??= (await importParser(format).catch(importAfresh<Parsers>))[name]);
     if (parser) return parser;
     throw new Error("a module that it imports had failed");
   } catch (thrown) {

@@ -1,19 +1,19 @@
 import { Level } from "../../api/level.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
-import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
-import { type Appender, type AppenderRef, NO_COUNTS } from "../../core/appending/appender.js";
+import { type Appender, NO_COUNTS } from "../../core/appending/appender.js";
 import { countLoss, losses } from "../../core/safety/losses.js";
-import { Configuration, withDescendants } from "../../core/hierarchy/configuration.js";
+import { Configuration } from "../../core/hierarchy/configuration.js";
 import type { EventFactories } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { readArguments } from "../../core/events/read-arguments.js";
 import { consent, type Deliverer } from "../../delivery/consent.js";
+import { reportDrops } from "./report-drops.js";
+import { addTo, type Tally } from "./tally.js";
 
 /** For INFO and above, and as many again for the rest, so that chatter cannot push out what matters. */
 const MAX_HELD = 10_000;
-const MAX_KINDS = 1000;
 
 const holders = new WeakMap<Configuration, EarlyEvents>();
 
@@ -21,13 +21,15 @@ const holders = new WeakMap<Configuration, EarlyEvents>();
 export class EarlyEvents {
   /** Called for each event that is held. */
   onEvent?: () => void;
+  /** Called as they are replayed. */
+  onHandOver?: () => void;
   readonly configuration: Configuration;
-  readonly #events: LogEvent[] = [];
+  readonly events: LogEvent[] = [];
   readonly #counts = { important: 0, chatter: 0 };
   /** The arguments of calls below INFO whose message is a function, which is called only if the event is logged. */
-  readonly #deferred = new WeakMap<object, readonly unknown[]>();
-  /** Of the events that found no room: one of each logger and level, and how many there were. */
-  readonly #overflow = new Map<string, { readonly event: LogEvent; count: number }>();
+  readonly deferred = new WeakMap<object, readonly unknown[]>();
+  /** The events that found no room. */
+  readonly overflow: Tally = new Map();
   #console?: Appender;
 
   constructor(
@@ -38,8 +40,8 @@ export class EarlyEvents {
       counts: NO_COUNTS,
       resume: () => undefined,
       discard: () => {
-        losses.count += this.#events.splice(0).length;
-        this.#overflow.clear();
+        losses.count += this.events.splice(0).length;
+        this.overflow.clear();
       },
     };
     consent.deliverers.add(waiting);
@@ -49,18 +51,19 @@ export class EarlyEvents {
       append: (event) => {
         this.#hold(event);
       },
-      getCounts: () => ({ ...NO_COUNTS, queued: this.#events.length }),
+      getCounts: () => ({ ...NO_COUNTS, queued: this.events.length }),
     };
     this.configuration = new Configuration({
       ...factories,
       loggers: [new LoggerConfig("", { level: Level.ALL, appenders: [holder] })],
       defer: (event, args) => {
         const isDeferred = typeof args[0] === "function" && !event.level.isAtLeast(Level.INFO);
-        if (isDeferred) this.#deferred.set(event, args);
+        if (isDeferred) this.deferred.set(event, args);
         return isDeferred;
       },
       handOver: () => {
         consent.deliverers.delete(waiting);
+        this.onHandOver?.();
         this.#replay();
       },
     });
@@ -70,55 +73,39 @@ export class EarlyEvents {
   showErrors(): void {
     if (this.#console) return;
     const appender = (this.#console = consoleAppender());
-    for (const event of this.#events) if (event.level.isAtLeast(Level.ERROR)) void appender.append(event);
+    for (const event of this.events) if (event.level.isAtLeast(Level.ERROR)) void appender.append(event);
     if (this.context.configuration === this.configuration) this.context.setLevel("", Level.INFO);
   }
 
   #hold(event: LogEvent): void {
     if (event.level.isAtLeast(Level.ERROR)) void this.#console?.append(event);
     if (++this.#counts[event.level.isAtLeast(Level.INFO) ? "important" : "chatter"] <= MAX_HELD)
-      this.#events.push(event);
+      this.events.push(event);
     else this.#drop(event);
     this.onEvent?.();
   }
 
-  #drop(event: LogEvent): void {
+  #drop({ level, logger }: LogEvent): void {
     countLoss(`More than ${MAX_HELD} events were logged before the configuration loaded. The rest are dropped.`);
-    const key = `${event.level.name} ${this.#overflow.size < MAX_KINDS ? event.logger : ""}`;
-    const kind = this.#overflow.get(key) ?? { event, count: 0 };
-    this.#overflow.set(key, kind);
-    kind.count++;
-  }
-
-  /** Tells each collector how many of the dropped events would have gone its way, as far as loggers and levels say. */
-  #reportOverflow(configuration: Configuration): void {
-    for (const { event, count } of this.#overflow.values()) {
-      if (!event.level.isAtLeast(configuration.getLevel(event.logger))) continue;
-      const refs: AppenderRef[] = [];
-      for (let config: LoggerConfig | undefined = configuration.getLoggerConfig(event.logger); config;) {
-        refs.push(...config.appenderRefs.filter(({ level }) => !level || event.level.isAtLeast(level)));
-        config = config.options.additivity === false ? undefined : config.parent;
-      }
-      const appenders: Partial<DeliveringAppender>[] = withDescendants(refs.map(({ ref }) => ref));
-      for (const appender of appenders) appender.reportDrops?.(count);
-    }
+    addTo(this.overflow, level.name, logger);
   }
 
   #replay(): void {
     const { context } = this;
     if (!context.configuration) {
       this.showErrors();
-      const lost = this.#events.filter(({ level }) => !level.isAtLeast(Level.ERROR)).length;
+      const lost = this.events.filter(({ level }) => !level.isAtLeast(Level.ERROR)).length;
       if (lost) countLoss(`${lost} events are dropped: logging was shut down before its configuration loaded.`, lost);
     }
-    for (const held of this.#events.splice(0)) {
-      const args = this.#deferred.get(held);
+    for (const held of this.events.splice(0)) {
+      if (held.capturedAs && !context.configuration?.parts.capture?.wanted?.[held.capturedAs]) continue;
+      const args = this.deferred.get(held);
       if (args && !context.getSink(held.logger)?.isEnabled(held.level, held.marker, held.context)) continue;
       const event = { ...held };
       if (args) readArguments(event, args, this.factories.messageFactory);
       context.logEvent(event);
     }
-    if (context.configuration) this.#reportOverflow(context.configuration);
+    if (context.configuration) reportDrops(context.configuration, this.overflow);
   }
 }
 

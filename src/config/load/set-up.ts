@@ -1,4 +1,4 @@
-import { getSetting } from "../../api/properties.js";
+import { getSetting } from "../../api/settings.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import type { EventFactories } from "../../core/events/create-event.js";
 

@@ -1,4 +1,4 @@
-import { getSetting } from "../../api/properties.js";
+import { getSetting } from "../../api/settings.js";
 import { shared } from "../../api/shared-state.js";
 import { reasonOf } from "../../api/status.js";
 import { setThreadContextMap } from "../../api/thread-context.js";

@@ -1,4 +1,5 @@
-import { type Level, type LevelInput, parseLevel } from "../../api/level.js";
+import type { Level, LevelInput } from "../../api/level.js";
+import { parseLevel } from "../../api/defined-levels.js";
 import type { Filter } from "../hierarchy/filter.js";
 import type { Layout } from "./layout.js";
 import type { LogEvent } from "../events/log-event.js";

@@ -1,6 +1,7 @@
 import { type FlushReport, refreshLoggers } from "../../api/binding.js";
 import { DEFAULT_FLUSH_TIMEOUT_MS, type FlushOptions } from "../../api/flush.js";
-import { type LevelInput, parseLevel } from "../../api/level.js";
+import type { LevelInput } from "../../api/level.js";
+import { parseLevel } from "../../api/defined-levels.js";
 import { monotonicNow } from "../../platform.js";
 import type { Appender } from "../appending/appender.js";
 import { countThrown } from "../safety/losses.js";

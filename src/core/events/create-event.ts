@@ -6,7 +6,8 @@ import { currentThreadScope } from "../../api/thread-scope.js";
 import { NO_VALUES, type Values } from "../../api/values/value.js";
 import { attempt } from "../safety/attempt.js";
 import { captureContext } from "./capture-context.js";
-import { idOf, ids } from "./event-id.js";
+import { idOf } from "./event-id.js";
+import { ids } from "./realm-id.js";
 import { type FlowMessageFactory, flowArguments } from "./flow.js";
 import type { ContextDataInjector, LogEvent, LogEventFactory } from "./log-event.js";
 import { type Draft, readArguments } from "./read-arguments.js";
@@ -48,10 +49,16 @@ export function blankEvent(level: Level, logger: string, marker?: Marker, sequen
 
 const askFactory = (factory: LogEventFactory, event: LogEvent): LogEvent => factory.createEvent(event);
 
-export function createEvent(logger: string, call: LogCall, factories: EventFactories, context?: Values): LogEvent {
+export function createEvent(
+  logger: string,
+  call: LogCall,
+  factories: EventFactories,
+  context?: Values,
+  sequence?: number,
+): LogEvent {
   const args = call.flow ? flowArguments(call.flow, call.args, factories.flowMessageFactory) : call.args;
   const marker = isMarker(args[0]) ? args[0] : undefined;
-  const event = blankEvent(call.level, logger, marker);
+  const event = blankEvent(call.level, logger, marker, sequence);
   event.context = context ?? captureContext(call.bound, factories.contextDataInjector);
   event.contextStack = currentThreadScope()?.stack ?? NO_STACK;
   event.callSite = call.callSite;

@@ -33,6 +33,10 @@ export interface LogEvent {
   readonly callSite?: string;
   /** Set on the last event of each run that an asynchronous logger or appender passes on. */
   readonly endOfBatch?: boolean;
+  /** @internal On what the loader caught: the option of Capture that it needs. */
+  readonly capturedAs?: string;
+  /** @internal Set if an earlier visit logged it, under an owner that is not known. */
+  readonly isRecovered?: boolean;
 }
 
 /** Makes the events that go on to loggers and appenders. */

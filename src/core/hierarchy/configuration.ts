@@ -11,6 +11,8 @@ import { LoggerConfig } from "./logger-config.js";
 export interface Capture {
   start(sinkFor: (logger: string) => LoggerSink | undefined): void;
   stop(): void;
+  /** @internal Which of the things that happened before it started are logged. */
+  readonly wanted?: Readonly<Record<string, unknown>>;
 }
 
 /** What a configuration applies to all of its loggers. */

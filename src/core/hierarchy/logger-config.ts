@@ -1,4 +1,5 @@
-import { type Level, type LevelInput, parseLevel } from "../../api/level.js";
+import type { Level, LevelInput } from "../../api/level.js";
+import { parseLevel } from "../../api/defined-levels.js";
 import { type AppenderInput, type AppenderRef, toAppenderRef } from "../appending/appender.js";
 import { callAppender } from "../appending/call-appender.js";
 import { decide, type Filter } from "./filter.js";

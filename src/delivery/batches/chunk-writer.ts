@@ -1,5 +1,5 @@
 import { shared } from "../../api/shared-state.js";
-import { realmId } from "../../core/events/event-id.js";
+import { realmId } from "../../core/events/realm-id.js";
 import type { Formatted, Framing } from "../../core/appending/layout.js";
 import { monotonicNow, setTimer } from "../../platform.js";
 import { byteLength, type Chunk } from "./chunk.js";

@@ -52,8 +52,11 @@ describe("the tarball", () => {
 
   test("exports its scripts and schemas, and no inner module", () => {
     const { resolve } = createRequire(inProject("package.json"));
-    const scripts = ["", ".full", ".esm", ".xml", ".yaml", ".viewer"].map((kind) => `dist/logferry${kind}.min.js`);
+    const scripts = ["", ".loader", ".full", ".esm", ".xml", ".yaml", ".viewer"].map(
+      (kind) => `dist/logferry${kind}.min.js`,
+    );
     for (const path of scripts) expect(resolve(`logferry/${path}`)).toBe(inPackage(path));
+    expect(resolve("logferry/precache.json")).toBe(inPackage("dist/logferry.precache.json"));
     expect(resolve("logferry/schema.json")).toBe(inPackage("dist/logferry.schema.json"));
     expect(resolve("logferry/schema.xsd")).toBe(inPackage("dist/logferry.xsd"));
 

@@ -1,0 +1,92 @@
+// The entry of the loader: all that works at once, and the start of all the rest.
+import { binding, type FlushReport, refreshLoggers } from "../../../src/api/binding.js";
+import { flush, shutdown } from "../../../src/api/flush.js";
+import { getLogger } from "../../../src/api/get-logger.js";
+import { getLevel, Level } from "../../../src/api/level.js";
+import { getMarker } from "../../../src/api/marker.js";
+import { getProperty, setProperty } from "../../../src/api/properties.js";
+import { holdDelivery, releaseDelivery } from "../../../src/delivery/consent.js";
+import { ownScript } from "../script/own-script.js";
+import { readTag } from "../script/read-tag.js";
+import { startEarly } from "./head-start.js";
+import { catchUncaught, held, holdingSink, showErrors } from "./held-calls.js";
+import { fetchParts } from "./part-runtime.js";
+import { discardStashes, stash, stashOnLeaving } from "./stash.js";
+
+const FIRST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 60_000;
+
+type Core = typeof import("../parts/core.js");
+
+async function loadCore(): Promise<Core> {
+  for (let delayMs = FIRST_RETRY_MS; ; delayMs = Math.min(2 * delayMs, LONGEST_RETRY_MS)) {
+    try {
+      const core = await import("../parts/core.js");
+      await core.prepare();
+      return core;
+    } catch (thrown) {
+      showErrors(thrown);
+      await new Promise((resolve) => {
+        setTimeout(resolve, delayMs);
+        addEventListener("online", resolve, { once: true });
+      });
+    }
+  }
+}
+
+const request = readTag(ownScript?.dataset);
+const loaded = loadCore();
+// Calls that wait for `loaded` come between these two steps, so that a context which they set up gets its events.
+const started: Promise<{ whenReady: Promise<unknown> }> = loaded
+  .then((core) => core.start(api, request))
+  .then((takeOver) => takeOver());
+
+const later =
+  (name: "configureFrom" | "discardQueued" | "loadAll" | "setLevel") =>
+  (...args: never[]): Promise<unknown> =>
+    loaded.then((core): unknown => (core.api[name] as (...args: never[]) => unknown)(...args));
+
+const untilStarted =
+  (action: typeof flush) =>
+  (timeout: number): Promise<FlushReport> =>
+    new Promise((resolve) => {
+      const deadline = Date.now() + timeout;
+      setTimeout(() => {
+        resolve({ queued: held.calls.length, dropped: held.dropped });
+      }, timeout);
+      void started.then(() => {
+        resolve(action({ timeout: deadline - Date.now() }));
+      });
+    });
+
+const api: object = {
+  ...{ getLogger, getMarker, Level, getLevel, getProperty, setProperty },
+  ...{ flush, shutdown, holdDelivery, releaseDelivery },
+  configureFrom: later("configureFrom"),
+  setLevel: later("setLevel"),
+  loadAll: later("loadAll"),
+  discardQueued(): Promise<unknown> {
+    discardStashes();
+    return later("discardQueued")();
+  },
+  ready: started.then(({ whenReady }) => whenReady),
+};
+
+const factory = { getSink: holdingSink, flush: untilStarted(flush), shutdown: untilStarted(shutdown) };
+// Another copy of the library may be at work already.
+binding.provider ??= () => ({ priority: 0, apiVersions: [], factory });
+refreshLoggers();
+catchUncaught("add");
+Object.assign(globalThis, { Logferry: api });
+
+if (request) {
+  const [files, { propertiesFile }] = request;
+  const urls = files.map(startEarly);
+  if (propertiesFile) startEarly(propertiesFile);
+  for (const url of urls) {
+    // With a name that does not say, those two would otherwise cost one more round trip.
+    if (!/\.ya?ml$/.test(url)) void fetchParts(/\.(xml|json|properties)$/.exec(url)?.[1] ?? "json properties");
+  }
+  stash.files = urls.join();
+  if (ownScript?.dataset.stash !== "false") stashOnLeaving();
+}

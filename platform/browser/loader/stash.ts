@@ -1,0 +1,105 @@
+// Keeps in localStorage what a page still holds when it is left. docs/loader.md has the format.
+import { Level } from "../../../src/api/level.js";
+import { isMarker } from "../../../src/api/marker.js";
+import { addTo, type Tally } from "../../../src/config/load/tally.js";
+import { realmId } from "../../../src/core/events/realm-id.js";
+import { readStash, writeStash } from "../storage/stash.js";
+import { held } from "./held-calls.js";
+
+export const STASH_PREFIX = "logferry.early.1 ";
+const LIFE_MS = 86_400_000;
+/** In characters, for all of an origin's visits together. As much again is for counts alone. */
+const ROOM = 100_000;
+const MAX_OBJECTS = 200;
+
+/** A held call, or an event that the core holds. */
+interface Item {
+  readonly level: Level;
+  readonly logger: string;
+  /** Its message is a function that may be called only if it is logged. It is counted, and not kept. */
+  readonly isDeferred?: boolean;
+}
+
+export const stash = {
+  /** What tells this page's stashes from those of other configurations. */
+  files: "",
+  contents: (): [items: readonly Item[], dropped: Tally] => [held.calls, held.overflow],
+  isOff: false,
+  key: STASH_PREFIX,
+};
+
+export const isExpired = (key: string): boolean => !(Math.abs(Date.now() - Number(key.split(" ")[1])) < LIFE_MS);
+export const isOurs = (key: string): boolean => key.split(" ")[3] === stash.files;
+
+/** What JSON would lose is an object whose empty key says what it was. */
+function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const original = this[key];
+  // An HTTP client's error has its request's credentials.
+  if (/headers$/i.test(key)) return undefined;
+  if (original instanceof Error) {
+    const { name, message, stack, cause, code } = original as Error & { code?: unknown };
+    return { "": "error", name, message, stack, cause, code };
+  }
+  if (isMarker(value)) return { "": "marker", ...value };
+  if (Array.isArray(value) && "raw" in value) return value.join("{}");
+  if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+function lineOf(item: Item): string {
+  const parents: unknown[] = [];
+  let values = 0;
+  try {
+    return JSON.stringify(
+      { ...item, origin: undefined, callSite: undefined, thrown: undefined },
+      function (this: Record<string, unknown>, key, given) {
+        const value = encode.call(this, key, given);
+        parents.length = parents.indexOf(this) + 1;
+        if (Object(value) === value && ++values > MAX_OBJECTS) return "…";
+        return parents.includes(value) ? "[Circular]" : parents.push(value) && value;
+      },
+    );
+  } catch {
+    return "";
+  }
+}
+
+function save(): void {
+  const [items, dropped] = stash.contents();
+  const tally = new Map(dropped);
+  let room = ROOM;
+  let lines = "";
+  writeStash(stash.key, undefined);
+  if (stash.isOff) return;
+  for (const [key, text] of readStash(STASH_PREFIX)) {
+    if (isExpired(key)) writeStash(key, text.split("\n")[0]);
+    else room -= text.length;
+    room -= key.length;
+  }
+  if (!items.length || room < -ROOM) return;
+  for (const item of [...items].sort((a, b) => a.level.intLevel - b.level.intLevel)) {
+    addTo(tally, item.level.name, item.logger);
+    const line = room > 0 && !item.isDeferred ? lineOf(item) : "";
+    if (line && line.length < room) lines += `\n${line}`;
+    // Each try takes room, so that a full stash ends the work of a page that is closing.
+    room -= line.length < room ? line.length + 1 : 1000;
+  }
+  const counts = JSON.stringify([...tally]);
+  if (!writeStash(stash.key, counts + lines)) writeStash(stash.key, counts);
+}
+
+export function stashOnLeaving(): void {
+  stash.key = `${STASH_PREFIX}${Date.now()} ${realmId()} ${stash.files}`;
+  // A phone may end a hidden page with no further event.
+  for (const type of ["pagehide", "visibilitychange"]) addEventListener(type, save, true);
+}
+
+export function endStashing(): void {
+  stash.isOff = true;
+  save();
+}
+
+export function discardStashes(): void {
+  endStashing();
+  for (const [key] of readStash(STASH_PREFIX)) if (isOurs(key)) writeStash(key, undefined);
+}

@@ -1,0 +1,71 @@
+import { getLevel } from "../../../src/api/level.js";
+import { getMarker, type Marker } from "../../../src/api/marker.js";
+import { fromWire } from "../../../src/appenders/forwarding/wire-event.js";
+import { reportDrops } from "../../../src/config/load/report-drops.js";
+import { addTo, type Tally } from "../../../src/config/load/tally.js";
+import type { LoggerContext } from "../../../src/core/contexts/logger-context.js";
+import type { LogEvent } from "../../../src/core/events/log-event.js";
+import type { Configuration } from "../../../src/core/hierarchy/configuration.js";
+import { countLoss } from "../../../src/core/safety/losses.js";
+import type { HeldCall } from "../loader/held-calls.js";
+import { isExpired, isOurs, STASH_PREFIX } from "../loader/stash.js";
+import { readStash, writeStash } from "../storage/stash.js";
+import { eventOfCall } from "./event-of-call.js";
+
+/** Undoes what the stash's `encode` did. */
+function decode(_: string, value: unknown): unknown {
+  const { "": kind, ...rest } = Object(value) as Record<string, unknown>;
+  if (kind === "marker") return getMarker(String(rest.name)).addParents(...(rest.parents as Marker[]));
+  if (kind !== "error") return value;
+  const { code, ...hidden } = rest;
+  const error = Object.assign(new Error(), code !== undefined && { code });
+  for (const [key, value] of Object.entries({ stack: undefined, ...hidden }))
+    Object.defineProperty(error, key, { value });
+  return error;
+}
+
+function eventIn(line: string, realm: string, configuration: Configuration): LogEvent | undefined {
+  try {
+    const item = JSON.parse(line, decode) as HeldCall & { args?: unknown };
+    const { name, intLevel } = item.level;
+    const id = `${realm}-${item.sequence}`;
+    // This checks the level, the logger and the time of a call too.
+    const checked = fromWire({ logferry: { message: "", ...item, id, level: name, intLevel } }) as LogEvent;
+    const args = (item.args as unknown[] | undefined)?.filter((value, at) => !item.capturedAs || !at || value);
+    const event = args ? eventOfCall({ ...item, args, level: getLevel(name) }, configuration.parts) : checked;
+    return { ...event, id, capturedAs: item.capturedAs, thrown: undefined, isRecovered: true };
+  } catch {
+    // It stays in the tally, and so is counted.
+    return undefined;
+  }
+}
+
+function tallyIn(line = ""): Tally {
+  try {
+    return new Map((JSON.parse(line) as [unknown, unknown][]).map(([kind, count]) => [String(kind), Number(count)]));
+  } catch {
+    return new Map();
+  }
+}
+
+/** Logs what earlier visits stashed, under the levels, filters and policies that are in force. */
+export function recover(context: LoggerContext): void {
+  const { configuration } = context;
+  if (!configuration) return;
+  for (const [key, text] of readStash(STASH_PREFIX).sort()) {
+    if (!isOurs(key) && !isExpired(key)) continue;
+    const [counts, ...lines] = text.split("\n");
+    const missing = tallyIn(counts);
+    const events = isExpired(key)
+      ? []
+      : lines.flatMap((line) => eventIn(line, key.split(" ")[2] ?? "", configuration) ?? []);
+    for (const event of events.sort((a, b) => a.sequence - b.sequence)) {
+      addTo(missing, event.level.name, event.logger, -1);
+      if (!event.capturedAs || configuration.parts.capture?.wanted?.[event.capturedAs]) context.logEvent(event);
+    }
+    const lost = reportDrops(configuration, missing);
+    if (lost)
+      countLoss(`${lost} events of a visit that ended before its configuration loaded could not be kept.`, lost);
+    writeStash(key, undefined);
+  }
+}

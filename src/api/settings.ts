@@ -1,0 +1,13 @@
+import { getEnv } from "../platform.js";
+import { properties } from "./properties.js";
+
+/**
+ * One of the library's own settings. `messageFactory` is found as `logferry.messageFactory`, `log4j2.messageFactory`
+ * or `Log4jMessageFactory`, then in the environment as `LOGFERRY_MESSAGE_FACTORY` or `LOG4J_MESSAGE_FACTORY`.
+ */
+export function getSetting(name: string, overrides: Iterable<readonly [string, string]> = []): string | undefined {
+  const spelling = new RegExp(`^(logferry|log4j2?)${name}$`, "i");
+  const variable = name.replace(/[A-Z]/g, "_$&").toUpperCase();
+  const found = [...overrides, ...properties].find(([key]) => spelling.test(key.replace(/[-._]/g, "")));
+  return (found?.[1] ?? getEnv(`LOGFERRY_${variable}`) ?? getEnv(`LOG4J_${variable}`))?.trim();
+}

@@ -1,0 +1,2 @@
+/** The message for each kind of thing that goes uncaught. */
+export const TEMPLATES = { errors: "Uncaught {}", rejections: "Unhandled rejection: {}", csp: "CSP violation: {}" };

@@ -1,0 +1,41 @@
+import type { ConfigNode } from "../../plugins/config-node.js";
+import { attributeOf, fold } from "../build/names.js";
+import type { PluginRegistry } from "../build/plugin-registry.js";
+import { isSection } from "../build/sections.js";
+import type { LoadTraits } from "../build/tools.js";
+import { arbiters, LISTED, type Part } from "./catalogue.js";
+
+const lookups: Part = () => import("./parts/lookups.js");
+const secrets: Part = () => import("../tools/strip-secrets.js");
+const absences: Part = () => import("../tools/java-only.js");
+const merging: Part = () => import("../tools/merge-trees.js");
+
+/** The attributes and elements that give a standard plugin what is not stored as it is written. */
+const MAY_BE_SECRET = /^(owner|headers|property)$/;
+
+/** All that building and storing a tree may need, so that one round trip fetches it. */
+export function neededParts(tree: ConfigNode, registry: PluginRegistry, traits: LoadTraits): Set<Part> {
+  const parts = new Set<Part>(traits.hasOwnPlugins ? [lookups, secrets] : []);
+  if (traits.isComposite) parts.add(merging);
+
+  function addElement(name: string): void {
+    const part = LISTED.find(([, names]) => names.some((known) => fold(known) === fold(name)))?.[2];
+    if (fold(name) === "select") parts.add(arbiters);
+    else if (!registry.element(name)) for (const one of part ? [part] : [absences, secrets]) parts.add(one);
+  }
+
+  function visit(node: ConfigNode): void {
+    const type = attributeOf(node, "type")?.trim();
+    const names = [node.name, type ?? "", ...Object.keys(node.attributes)];
+    if (names.some((name) => MAY_BE_SECRET.test(fold(name)))) parts.add(secrets);
+    if ([node.value, ...Object.values(node.attributes)].join().includes("${")) parts.add(lookups);
+    if (type) addElement(type);
+    else if (!isSection(node)) addElement(node.name);
+    // An arbiter of the application's own needs what applies it.
+    if (registry.element(type ?? node.name)?.category === "arbiter") parts.add(arbiters);
+    node.children.forEach(visit);
+  }
+
+  visit(tree);
+  return parts;
+}

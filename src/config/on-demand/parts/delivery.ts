@@ -1,0 +1,2 @@
+export { fetchAppender } from "../../../appenders/remote/fetch-appender.js";
+export { memoryQueue } from "../../../delivery/queues/memory-queue.js";

@@ -1,0 +1,1 @@
+export { configureFrom } from "../config/on-demand/configure-on-demand.js";

@@ -1,0 +1,78 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { describe, expect, test } from "vitest";
+import webpack from "webpack";
+import { execute, server, until } from "../../runtimes/support.js";
+import { openPage, serveFolder, withBrowser } from "../support/pages.js";
+import { inProject, tool } from "../support/project.js";
+
+const PAGE = `import { getLogger } from "logferry";
+import { configureFrom } from "logferry/lazy";
+configureFrom("/log4j2.json");
+getLogger("shop").info("Hello");`;
+
+const FILE = JSON.stringify({
+  Configuration: {
+    Appenders: { Fetch: { name: "remote", url: "/logs", IndexedDbQueue: {} } },
+    Loggers: { Root: { level: "info", AppenderRef: { ref: "remote" } } },
+  },
+});
+
+const BUNDLERS = {
+  async Vite(folder: string) {
+    const built = await execute([tool("vite"), "build", folder, "--logLevel", "warn"], { NODE_ENV: undefined });
+    expect(built).toEqual({ code: 0, stdout: "", stderr: "" });
+  },
+  async webpack(context: string) {
+    const output = { path: `${context}/dist`, filename: "page.js", publicPath: "/" };
+    const stats = await promisify(webpack)({ mode: "production", context, entry: "./page.js", output });
+    expect(stats.toJson("errors-warnings")).toMatchObject({ errors: [], warnings: [] });
+  },
+  esbuild: (folder: string) =>
+    build({
+      entryPoints: [`${folder}/page.js`],
+      outdir: `${folder}/dist`,
+      bundle: true,
+      splitting: true,
+      minify: true,
+      format: "esm",
+    }),
+};
+
+describe("logferry/lazy", () => {
+  withBrowser();
+
+  test.each(Object.keys(BUNDLERS))(
+    "with %s, a page fetches only what its file names, again if need be",
+    async (name) => {
+      const folder = inProject(`lazy-${name}`);
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(`${folder}/page.js`, PAGE);
+      writeFileSync(`${folder}/index.html`, '<script type="module" src="/page.js"></script>');
+      await BUNDLERS[name](folder);
+      Object.assign(server.files, { "/index.html": readFileSync(`${folder}/index.html`), "/log4j2.json": FILE });
+      serveFolder(server, `${folder}/dist`);
+      const { complaints } = await openPage(server, "/index.html");
+      await until(() => expect(complaints.length + server.messages.length).toBeTruthy());
+      expect([complaints, server.messages]).toEqual([[], ["Hello"]]);
+
+      const paths = [...new Set(server.fetched)].filter((path) => path.endsWith(".js"));
+      const bytes = paths.reduce((sum, path) => sum + gzipSync(server.files[path]).length, 0);
+      console.log(name, paths.length, bytes);
+      const code = paths.map((path) => server.files[path]).join();
+      for (const unused of ["maxBurst", "severityNumber", "alwaysWriteExceptions"])
+        expect(code.includes(unused), unused).toBe(false);
+
+      const chunk = paths.find((path) => String(server.files[path]).includes("writeDelay:"));
+      const content = server.files[chunk];
+      server.files[chunk] = (_, response) => {
+        server.files[chunk] = content;
+        response.writeHead(503).end();
+      };
+      await openPage(server, "/index.html");
+      await until(() => expect(server.messages).toEqual(["Hello", "Hello"]));
+    },
+  );
+});
