@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { lazyCopies } from "./scripts/build/lazy-copies.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
@@ -71,7 +72,7 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
 }
 
 const packages = [
-  modules("browser", { ...EACH_MODULE, ...sourceMaps }, { plugins: [withoutViteHelper, smallSourceMaps] }),
+  modules("browser", { ...EACH_MODULE, ...sourceMaps }, { plugins: [lazyCopies, withoutViteHelper, smallSourceMaps] }),
   modules("workerd", EACH_MODULE, { plugins: [borrowedParsers] }),
   modules("edge", EACH_MODULE, { plugins: [borrowedParsers] }),
   modules("deno", FEW_FILES, { plugins: [borrowedParsers] }),

@@ -8,6 +8,8 @@ import { execute, server, until } from "../../runtimes/support.js";
 import { openPage, serveFolder, withBrowser } from "../support/pages.js";
 import { inProject, tool } from "../support/project.js";
 
+const BUDGET_BYTES = 58_000;
+
 const PAGE = `import { getLogger } from "logferry";
 import { configureFrom } from "logferry/lazy";
 configureFrom("/log4j2.json");
@@ -60,7 +62,7 @@ describe("logferry/lazy", () => {
 
       const paths = [...new Set(server.fetched)].filter((path) => path.endsWith(".js"));
       const bytes = paths.reduce((sum, path) => sum + gzipSync(server.files[path]).length, 0);
-      console.log(name, paths.length, bytes);
+      expect(bytes).toBeLessThan(BUDGET_BYTES);
       const code = paths.map((path) => server.files[path]).join();
       for (const unused of ["maxBurst", "severityNumber", "alwaysWriteExceptions"])
         expect(code.includes(unused), unused).toBe(false);

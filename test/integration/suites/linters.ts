@@ -12,7 +12,7 @@ describe("the package's linters", () => {
 
   test("attw finds every entry's types under every resolution", async () => {
     // The schemas are data, and have no types.
-    const forLibrary = ["--format", "ascii", "--exclude-entrypoints", "schema.json", "schema.xsd"];
+    const forLibrary = ["--format", "ascii", "--exclude-entrypoints", "schema.json", "precache.json", "schema.xsd"];
     const library = await execute([tool("attw"), tarball, ...forLibrary, "viewer", "collector"], { NO_COLOR: "1" });
     expect(library.code, library.stdout).toBe(0);
 
