@@ -31,7 +31,10 @@ export function takeOver(): void {
   const calls = held.calls.splice(0).filter(({ capturedAs }) => early ?? !capturedAs);
   held.onCall = logHeld;
   calls.forEach(logHeld);
-  if (!early) return end();
+  if (!early) {
+    end();
+    return;
+  }
   for (const [kind, count] of held.overflow) early.overflow.set(kind, count);
   early.onHandOver = end;
   stash.contents = () => [
