@@ -144,7 +144,7 @@ const loader = {
 /** The command line and the viewer import the library, and carry none of it. */
 const commandLine = {
   input: ["cli/main.ts", "cli/collector.ts"],
-  external: [/^node:/, /^logferry/],
+  external: [/^node:/, /^logferry/, ...Object.keys(dependencies)],
   plugins: [typescript({})],
   output: {
     dir: "dist/cli",

@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { parseArgs } from "node:util";
 import { sizeOption } from "logferry";
 import { createCollector } from "./collector.js";
+import { openMaps } from "./symbolicate/open-maps.js";
 import { formatRecord, printable } from "./terminal.js";
 
 const HELP = `Usage: logferry collect [options]
@@ -15,6 +16,7 @@ path. Events go to standard output, and everything else to standard error.
   --host ADDRESS    The default is 127.0.0.1, which only this machine can reach
   --origin ORIGIN   Take browsers' requests from that origin alone. May be repeated. The default is any
   --max-body SIZE   The limit on a request's body, both as sent and inflated. The default is 5MB
+  --maps DIR        Map stacks to their sources, with the source maps in that folder
   --json            Print NDJSON
   -h, --help        Print this`;
 
@@ -23,6 +25,7 @@ const OPTIONS = {
   host: { type: "string", default: "127.0.0.1" },
   origin: { type: "string", multiple: true },
   "max-body": { type: "string" },
+  maps: { type: "string" },
   json: { type: "boolean" },
   help: { type: "boolean", short: "h" },
 } as const;
@@ -51,10 +54,12 @@ export async function collect(args: string[]): Promise<number> {
   if (!/^\d+$/.test(port) || Number(port) > 65_535) throw new Error(`--port "${port}" is not a number from 0 to 65535`);
   // Node takes an empty host to mean every address.
   if (!host.trim()) throw new Error("--host is empty. Give an address, or leave it out");
+  const symbolicator = values.maps === undefined ? undefined : await openMaps(values.maps, true);
   const collector = createCollector({
     maxBodyBytes: maxBody === undefined ? undefined : parseSize(maxBody),
     origins: values.origin?.map(parseOrigin),
-    onEvent(record) {
+    onEvent(received) {
+      const record = symbolicator?.record(received) ?? received;
       process.stdout.write(`${json ? printable(JSON.stringify(record)) : formatRecord(record)}\n`);
     },
     onRefusal(status, reason) {

@@ -15,13 +15,13 @@ const BUNDLES = [
   { imports: "getLogger, configure, consoleAppender", budget: 12_600, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 25_200,
+    budget: 25_400,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_000, lacks: FILE_ONLY },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_200, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5000 },
-  { parts: "core xml delivery stored", budget: 52_000 },
-  { file: "dist/logferry.min.js", budget: 78_500 },
+  { parts: "core xml delivery stored", budget: 52_400 },
+  { file: "dist/logferry.min.js", budget: 82_000 },
   { file: "dist/logferry.xml.min.js", budget: 15_500 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

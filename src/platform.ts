@@ -206,3 +206,32 @@ export declare function parentPort(origin?: string): { postMessage(message: unkn
 
 export type PageSource = "query" | "cookie" | "storage" | "meta" | "location";
 export declare function readPage(source: PageSource, key: string): string | undefined;
+
+/** The page's path as it is now. Undefined where there is no page. */
+export declare function pagePath(): string | undefined;
+/** Undefined outside a browser. */
+export declare function userAgent(): string | undefined;
+
+/** A request of the application's that has ended. The URL has no user, query or fragment. */
+export interface EndedRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly durationMs: number;
+  /** 0 if the answer was opaque. Absent if there was none, and then `failure` has the kind of error. */
+  readonly status?: number;
+  readonly failure?: string;
+}
+export interface RequestWatcher {
+  /** Called as a request begins, with its `traceparent` if it has one. What it gives is passed to `onEnd`. */
+  onStart?(traceparent: string | undefined): object | undefined;
+  onEnd?(request: EndedRequest, started: object | undefined): void;
+  /** Asked for each request to the page's own origin that has no such header. */
+  traceparent?(): string;
+}
+/** Watches `fetch` and XMLHttpRequest, but not the library's own requests. Returns a function that stops. */
+export declare function onRequests(watcher: RequestWatcher): () => void;
+
+/** Each of these returns a function that stops, and does nothing where there is no page. */
+export declare function onNavigation(listener: (from: string, to: string) => void): () => void;
+export declare function onClick(listener: (element: { tag: string; id?: string; role?: string }) => void): () => void;
+export declare function onFailedResource(listener: (tag: string, url: string) => void): () => void;

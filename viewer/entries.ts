@@ -21,7 +21,20 @@ export interface Filters {
   /** Part of the logger's name. */
   readonly logger: string;
   readonly text: string;
+  /** The start of `session.id`, and of `traceId`. */
+  readonly session: string;
+  readonly trace: string;
 }
+
+const ID_KEYS = { session: "session.id", trace: "traceId" } as const;
+export type IdKind = keyof typeof ID_KEYS;
+
+export function idOf({ context }: LogRecord, kind: IdKind): string {
+  const id = context?.[ID_KEYS[kind]];
+  return typeof id === "string" ? id : "";
+}
+
+const hasId = (record: LogRecord): boolean => !!(idOf(record, "session") || idOf(record, "trace"));
 
 function toneOf(level: Level): Tone {
   if (level.isAtLeast(Level.ERROR)) return "error";
@@ -47,15 +60,19 @@ function searchText({ message, marker, context, contextStack, fields, error, ext
 export class Entries {
   all: Entry[] = [];
   shown: Entry[] = [];
+  /** Whether any event has had a session or a trace. */
+  hasIds = false;
   #passes: (entry: Entry) => boolean = () => true;
 
   replace(records: readonly LogRecord[]): void {
+    this.hasIds ||= records.some(hasId);
     this.#keep(records.slice(-MAX_ENTRIES).map(entryOf));
   }
 
   add(record: LogRecord): void {
     if (this.all.length >= MAX_ENTRIES) this.#keep(this.all.slice(TRIMMED_AT_ONCE));
     const entry = entryOf(record);
+    this.hasIds ||= hasId(record);
     this.all.push(entry);
     if (this.#passes(entry)) this.shown.push(entry);
   }
@@ -64,7 +81,10 @@ export class Entries {
     const threshold = getLevel(filters.level);
     const logger = filters.logger.trim().toLowerCase();
     const text = filters.text.trim().toLowerCase();
+    const [session, trace] = [filters.session.trim(), filters.trace.trim()];
     this.#passes = (entry) =>
+      idOf(entry.record, "session").startsWith(session) &&
+      idOf(entry.record, "trace").startsWith(trace) &&
       entry.level.isAtLeast(threshold) &&
       (!logger || entry.record.logger.toLowerCase().includes(logger)) &&
       (!text || (entry.text ??= searchText(entry.record)).includes(text));

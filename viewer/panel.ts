@@ -1,7 +1,7 @@
 import type { HistoryAppender, LogRecord } from "logferry";
 import { detailsOf } from "./details.js";
 import { button, element, setText } from "./dom.js";
-import { Entries, type Entry } from "./entries.js";
+import { Entries, type Entry, idOf } from "./entries.js";
 import { EventList } from "./event-list.js";
 import { Histogram } from "./histogram.js";
 import { styleSheet } from "./styles.js";
@@ -105,6 +105,7 @@ export class Panel {
     const { all, shown } = this.#entries;
     setText(this.#notice, this.#failure || this.#whyEmpty());
     this.#toolbar.showCounts(shown.length, all.length, !!this.#history);
+    this.#toolbar.showIdFilters(this.#entries.hasIds);
     this.#histogram.show(shown);
     this.#list.show(shown);
   }
@@ -121,8 +122,15 @@ export class Panel {
     const close = button("Close", () => {
       this.#list.collapse();
     });
+    const narrowers = (["session", "trace"] as const).flatMap((kind) => {
+      const id = entry && idOf(entry.record, kind);
+      const narrow = (): void => {
+        this.#toolbar.filterBy(kind, id ?? "");
+      };
+      return id ? button(`This ${kind}`, narrow) : [];
+    });
     this.#details.hidden = !entry;
-    this.#details.replaceChildren(...(entry ? [close, ...detailsOf(entry)] : []));
+    this.#details.replaceChildren(...(entry ? [close, ...narrowers, ...detailsOf(entry)] : []));
     this.#details.scrollTop = 0;
   }
 

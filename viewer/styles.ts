@@ -26,6 +26,7 @@ const CSS = `
 .toolbar, .filters, .actions { display: flex; align-items: center; gap: 8px; }
 .toolbar { flex-wrap: wrap; padding: 10px 12px; }
 .filters { flex: 100 1 380px; min-width: 0; }
+.filters.ids { flex: 40 1 200px; }
 .actions { flex: 1 0 auto; }
 .count { flex: 1; padding: 0 4px; white-space: nowrap; font-variant-numeric: tabular-nums; }
 button, input, select {

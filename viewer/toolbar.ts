@@ -1,5 +1,5 @@
 import { button, element, setText } from "./dom.js";
-import type { Filters } from "./entries.js";
+import type { Filters, IdKind } from "./entries.js";
 
 const LEVELS = {
   ALL: "All levels",
@@ -25,6 +25,8 @@ function searchBox(name: string): HTMLInputElement {
 export class Toolbar {
   readonly element: HTMLElement;
   readonly #search = searchBox("Search");
+  readonly #ids = { session: searchBox("Session"), trace: searchBox("Trace") };
+  readonly #idFilters = element("div", { class: "filters ids", hidden: "" }, this.#ids.session, this.#ids.trace);
   readonly #count = element("span", { class: "count" });
   readonly #download: HTMLButtonElement;
   readonly #clear: HTMLButtonElement;
@@ -34,9 +36,11 @@ export class Toolbar {
     const level = element("select", { "aria-label": "Least severe level" }, ...options);
     const logger = searchBox("Logger");
     const filters = element("div", { class: "filters" }, level, logger, this.#search);
-    filters.addEventListener("input", () => {
-      actions.filter({ level: level.value, logger: logger.value, text: this.#search.value });
-    });
+    const onInput = (): void => {
+      const [session, trace] = [this.#ids.session.value, this.#ids.trace.value];
+      actions.filter({ level: level.value, logger: logger.value, text: this.#search.value, session, trace });
+    };
+    for (const group of [filters, this.#idFilters]) group.addEventListener("input", onInput);
 
     // It asks in place, since a sandboxed frame or a web view may not show `confirm`.
     const ask = (isAsking: boolean): void => {
@@ -57,7 +61,7 @@ export class Toolbar {
     this.#clear = clear;
     this.#download = button("Download", actions.download);
     const buttons = element("div", { class: "actions" }, this.#count, this.#download, clear);
-    this.element = element("div", { class: "toolbar" }, filters, buttons);
+    this.element = element("div", { class: "toolbar" }, filters, this.#idFilters, buttons);
   }
 
   showCounts(shown: number, all: number, hasHistory: boolean): void {
@@ -65,6 +69,15 @@ export class Toolbar {
     const total = `${all.toLocaleString("en")} ${all === 1 ? "event" : "events"}`;
     setText(this.#count, shown === all ? total : `${shown.toLocaleString("en")} of ${total}`);
     this.#download.disabled = !shown;
+  }
+
+  showIdFilters(isShown: boolean): void {
+    this.#idFilters.hidden = !isShown;
+  }
+
+  filterBy(kind: IdKind, id: string): void {
+    this.#ids[kind].value = id;
+    this.#idFilters.dispatchEvent(new Event("input"));
   }
 
   focusSearch(): void {

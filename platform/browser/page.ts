@@ -7,3 +7,7 @@ export { readPage } from "./page/read-page.js";
 export { tryLock } from "./storage/lock.js";
 export { readStash, writeStash } from "./storage/stash.js";
 export { openStore } from "./storage/store.js";
+export { onClick, onFailedResource, onNavigation } from "./page/activity.js";
+export { pagePath } from "./page/page-path.js";
+export { userAgent } from "./page/user-agent.js";
+export { onRequests } from "./page/watch-xhr.js";

@@ -1,5 +1,6 @@
 import type { Resource, ResourceRequest } from "../../src/platform.js";
 import { readBody } from "./read-body.js";
+import { ownRequests } from "./requests/own-requests.js";
 import { setTimer } from "./timer.js";
 
 const NO_BYTES = new Uint8Array();
@@ -28,6 +29,7 @@ export async function fetchResource(
     return bytes ? { status: 200, bytes, validators: validatorsOf(response) } : { status: 413, bytes: NO_BYTES };
   }
 
+  ownRequests().add(request);
   try {
     return await new Promise((resolve, reject) => {
       cancelTimer = setTimer(() => {
@@ -36,6 +38,7 @@ export async function fetchResource(
       read().then(resolve, reject);
     });
   } finally {
+    ownRequests().delete(request);
     cancelTimer?.();
     // Frees the connection of a body that was not read to its end.
     if (!bytes) controller.abort();

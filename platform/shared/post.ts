@@ -1,5 +1,6 @@
 import type { HttpRequest, HttpResponse } from "../../src/platform.js";
 import { readBody } from "./read-body.js";
+import { ownRequests } from "./requests/own-requests.js";
 
 const MAX_ANSWER_BYTES = 65_536;
 
@@ -37,8 +38,9 @@ async function exchange(request: HttpRequest, signal: AbortSignal): Promise<Http
 
 export function post(request: HttpRequest): { response: Promise<HttpResponse>; abort: () => void } {
   const controller = new AbortController();
+  ownRequests().add(request);
   return {
-    response: exchange(request, controller.signal),
+    response: exchange(request, controller.signal).finally(() => ownRequests().delete(request)),
     abort() {
       controller.abort();
     },

@@ -25,7 +25,7 @@ const SETTING = "A [setting](configuration.md#settings) names one of these, or c
 export const SECTIONS = [
   {
     title: "The configuration",
-    categories: ["configuration", "capture", "limits", "customLevel", "property", "keyValuePair"],
+    categories: ["configuration", "capture", "autoContext", "limits", "customLevel", "property", "keyValuePair"],
     text: "See [Configuration](configuration.md), [Capture](capture.md) and [Values](values.md).",
   },
   { title: "Loggers", categories: ["logger", "appenderRef"], text: "See [Logging](logging.md#loggers)." },

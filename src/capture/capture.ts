@@ -1,17 +1,21 @@
 import { getLevel, Level } from "../api/level.js";
 import { getMarker, PRINTED } from "../api/marker.js";
+import type { Data } from "../api/values/value.js";
 import { isAppending } from "../core/appending/call-appender.js";
 import { attempt } from "../core/safety/attempt.js";
 import type { Capture } from "../core/hierarchy/configuration.js";
-import { onConsole, onUncaught } from "../platform.js";
+import { onConsole, onUncaught, userAgent } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
+import { watchActivity } from "./activity.js";
 import { fromConsoleCall, fromFailedAssertion } from "./console-call.js";
+import { activeSpan } from "./moment.js";
 import { TEMPLATES } from "./templates.js";
+import { pageTrace, validIds } from "./trace.js";
 
 const REMEMBERED_VIOLATIONS = 200;
 
-/** Logs what the application did not: to the loggers `uncaught`, `csp` and `console`. */
+/** Logs what the application did not: uncaught errors, the console, and what the page and its visitor did. */
 export const capture = definePlugin({
   name: "Capture",
   category: "capture",
@@ -24,6 +28,16 @@ export const capture = definePlugin({
     csp: booleanOption(true),
     /** Logs `console.trace`, `debug`, `log` (as INFO), `info`, `warn`, `error` and a failed `assert` (as ERROR), to `console`. */
     console: booleanOption(false),
+    /** Logs each `fetch` and XMLHttpRequest as it ends, to `network`: at WARN if it failed or got 400 or above, and else at INFO. */
+    network: booleanOption(false),
+    /** Logs each change of the page's path, to `navigation` at INFO. */
+    navigation: booleanOption(false),
+    /** Logs each click with its element's tag, id and role, to `clicks` at INFO. */
+    clicks: booleanOption(false),
+    /** Logs each script, style or image that fails to load, to `resources` at WARN. */
+    resources: booleanOption(false),
+    /** Adds that header to requests to the page's own origin, and the same `traceId` to the page's events. */
+    traceparent: booleanOption(false),
   },
   create(wanted): Capture {
     const stoppers: (() => void)[] = [];
@@ -39,12 +53,21 @@ export const capture = definePlugin({
 
     return {
       wanted,
+      injectorAround(inner) {
+        if (!wanted.traceparent || userAgent() === undefined) return inner;
+        return {
+          inject(standard) {
+            const data = inner ? inner.inject(standard) : standard;
+            return "traceId" in data ? data : { ...data, traceId: validIds(activeSpan())?.traceId ?? pageTrace() };
+          },
+        };
+      },
       start(sinkFor) {
-        function log(logger: string, level: Level, read: () => unknown[], isSilent?: boolean): void {
+        function log(logger: string, level: Level, read: () => unknown[], isSilent?: boolean, bound?: Data): void {
           attempt("Capture", () => {
             const sink = sinkFor(logger);
             if (!sink || level.intLevel > (sink.threshold ?? sink.level.intLevel)) return;
-            sink.log({ level, args: isSilent ? read() : [getMarker(PRINTED), ...read()] });
+            sink.log({ level, bound, args: isSilent ? read() : [getMarker(PRINTED), ...read()] });
           });
         }
         stoppers.push(
@@ -53,6 +76,11 @@ export const capture = definePlugin({
             const read = (): unknown[] => [TEMPLATES[kind], value, place];
             if (kind === "csp") log(kind, Level.WARN, read);
             else log("uncaught", Level.ERROR, read, isSilent);
+          }),
+        );
+        stoppers.push(
+          ...watchActivity(wanted, (logger, level, args, bound) => {
+            log(logger, level, () => args, true, bound);
           }),
         );
         if (!wanted.console) return;

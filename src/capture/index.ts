@@ -1,1 +1,2 @@
 export { capture } from "./capture.js";
+export { autoContext } from "./auto-context.js";

@@ -23,7 +23,7 @@ export interface ConfigureOptions extends EventFactories, ContextWideParts {
 }
 
 const OPTIONS =
-  "root loggers filter policies limits capture appenders status scope messageFactory flowMessageFactory logEventFactory contextDataInjector";
+  "root loggers filter policies limits capture autoContext appenders status scope messageFactory flowMessageFactory logEventFactory contextDataInjector";
 const LOGGER_OPTIONS = "level additivity appenders filter properties includeLocation";
 
 function checkKeys(given: object, known: string): void {
@@ -52,9 +52,9 @@ export function configure(options: ConfigureOptions): LoggerContext {
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
   const configuration = within("configure", () => {
     checkKeys(options, OPTIONS);
-    for (const part of [options.limits, options.capture, ...(options.policies ?? [])]) {
+    for (const part of [options.limits, options.capture, options.autoContext, ...(options.policies ?? [])]) {
       if (part !== undefined && typeof part !== "object")
-        throw new Error("limits, capture and policies take what a plugin returns, such as capture()");
+        throw new Error("limits, capture, autoContext and policies take what a plugin returns, such as capture()");
     }
     const appenders = options.appenders?.map((appender) => toAppenderRef(appender).ref);
     setStatusLevel(parseLevel(options.status ?? "WARN"));

@@ -32,6 +32,7 @@ const CHUNKS_PER_QUEUE = 16;
 
 interface Entry {
   readonly record: Chunk["records"][number];
+  readonly framing?: Chunk["framing"];
   readonly level: Level;
   readonly onFailure?: () => void;
 }
@@ -125,6 +126,7 @@ export class DeliveryManager implements Manager {
     const isFailing = onFailure && this.#sender.backoff.isFailing && !this.#isHeld;
     this.#trap.add({
       record: keptRecord(layout.format(event)),
+      framing: layout.framingFor?.(event),
       level: event.level,
       onFailure: isFailing ? undefined : onFailure,
     });
@@ -137,8 +139,8 @@ export class DeliveryManager implements Manager {
     this.resume();
   }
 
-  #write({ record, level, onFailure }: Entry): void {
-    const { framing, batch, batchDelayMs, flushLevel, queue } = this.#settings;
+  #write({ record, level, onFailure, framing = this.#settings.framing }: Entry): void {
+    const { batch, batchDelayMs, flushLevel, queue } = this.#settings;
     const isUrgent = level.isAtLeast(flushLevel);
     const isMinor = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
     // Only a visible page is sure to hear that it is being left. Being hidden ends a wait.

@@ -74,7 +74,7 @@ export type {
 } from "../core/appending/appender.js";
 export { callAppender } from "../core/appending/call-appender.js";
 export { countLoss } from "../core/safety/losses.js";
-export type { Capture } from "../core/hierarchy/configuration.js";
+export type { AutoContext, Capture } from "../core/hierarchy/configuration.js";
 export type { ContextSelector, Scope } from "../core/contexts/context-selector.js";
 export type { Dispatcher } from "../core/contexts/context-sink.js";
 export type { Filter, FilterResult, Resend } from "../core/hierarchy/filter.js";

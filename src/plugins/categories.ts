@@ -2,7 +2,7 @@ import type { MessageFactory } from "../api/message.js";
 import type { ThreadContextMap } from "../api/thread-context-map.js";
 import type { ValueLimits } from "../api/values/value-limits.js";
 import type { Appender } from "../core/appending/appender.js";
-import type { Capture } from "../core/hierarchy/configuration.js";
+import type { AutoContext, Capture } from "../core/hierarchy/configuration.js";
 import type { ContextSelector } from "../core/contexts/context-selector.js";
 import type { Filter } from "../core/hierarchy/filter.js";
 import type { FlowMessageFactory } from "../core/events/flow.js";
@@ -59,6 +59,7 @@ export type { RewritePolicy };
 export interface PluginProducts {
   appender: Appender;
   arbiter: Arbiter;
+  autoContext: AutoContext;
   capture: Capture;
   configurationFactory: ConfigurationFactory;
   contextDataInjector: ContextDataInjector;

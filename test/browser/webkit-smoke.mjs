@@ -1,8 +1,11 @@
 // Drives WebKitGTK by plain WebDriver, since Playwright cannot. Run it under a display, such as xvfb-run gives.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TestServer } from "../support/test-server.js";
+import { EXPECTED, mappedFrames, RUN, serveShop } from "./origin/minified-shop.js";
 
 async function until(what, condition) {
   for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(100)) {
@@ -66,6 +69,15 @@ try {
   );
   assert.equal(server.events[0].error.message, "boom");
   console.log("WebKit: 200 events logged during an outage arrived on the next visit.");
+
+  const folder = resolve("test-results/webkit-shop");
+  rmSync(folder, { recursive: true, force: true });
+  await serveShop(server, folder, "esbuild");
+  await command(`${session}/url`, { url: `${server.origin}/shop` });
+  await until("the shop has thrown", () => evaluate(`${RUN}; return true`));
+  await until("its error has arrived", () => server.messages.includes("Failed"));
+  assert.deepEqual(mappedFrames(server.events.at(-1), folder), EXPECTED);
+  console.log("WebKit: the stack of a minified build was mapped to its source.");
 } finally {
   if (session) await command(session, undefined, "DELETE").catch(() => undefined);
   driver.kill();

@@ -1,6 +1,6 @@
 // What the samples take for granted: their runtime's globals, and the parts of an imagined application.
 
-declare const Logferry: typeof import("logferry");
+declare const Logferry: typeof import("logferry") & { ready: Promise<import("logferry").LoggerContext> };
 declare const Deno: { serve(handler: (request: Request) => Response | Promise<Response>): unknown };
 
 // One program cannot have the types of both a page and a service worker.

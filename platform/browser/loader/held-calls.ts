@@ -2,6 +2,7 @@ import type { LogCall, LoggerOrigin, LoggerSink } from "../../../src/api/binding
 import { Level } from "../../../src/api/level.js";
 import { isMarker } from "../../../src/api/marker.js";
 import { currentThreadScope } from "../../../src/api/thread-scope.js";
+import { type Moment, momentNow } from "../../../src/capture/moment.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import { ids } from "../../../src/core/events/realm-id.js";
 import { fallbackSink } from "./plain-sink.js";
@@ -17,6 +18,7 @@ export interface HeldCall extends LogCall {
   readonly origin?: LoggerOrigin;
   readonly time: number;
   readonly sequence: number;
+  readonly moment: Moment;
   readonly isDeferred?: boolean;
   readonly stack?: readonly string[];
   /** For what went uncaught, whose `args` are its value and place. */
@@ -80,6 +82,7 @@ function hold(call: LogCall & Pick<HeldCall, "logger" | "origin" | "capturedAs">
     bound,
     isDeferred: isLazy && !kind,
     stack: scope?.stack,
+    moment: momentNow(),
     time: Date.now(),
     sequence: ++ids.sequence,
   };

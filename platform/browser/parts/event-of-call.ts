@@ -8,9 +8,9 @@ import type { HeldCall } from "../loader/held-calls.js";
 
 /** The event that the call would have made at the time. */
 export function eventOfCall(call: HeldCall, factories: EventFactories): LogEvent {
-  const { logger, capturedAs, time, bound = {}, stack = [] } = call;
+  const { logger, capturedAs, time, moment, bound = {}, stack = [] } = call;
   const args = capturedAs ? [getMarker(PRINTED), TEMPLATES[capturedAs], ...call.args] : call.args;
   const context = attempt("ContextDataInjector", () => factories.contextDataInjector?.inject(bound)) ?? bound;
   const event = createEvent(logger, { ...call, args }, factories, snapshotEntries(context), call.sequence);
-  return Object.assign(event, { time, contextStack: stack, capturedAs });
+  return Object.assign(event, { time, moment, contextStack: stack, capturedAs });
 }

@@ -32,8 +32,10 @@ function eventIn(line: string, realm: string, configuration: Configuration): Log
     // This checks the level, the logger and the time of a call too.
     const checked = fromWire({ logferry: { message: "", ...item, id, level: name, intLevel } }) as LogEvent;
     const args = (item.args as unknown[] | undefined)?.filter((value, at) => !item.capturedAs || !at || value);
-    const event = args ? eventOfCall({ ...item, args, level: getLevel(name) }, configuration.parts) : checked;
-    return { ...event, id, capturedAs: item.capturedAs, thrown: undefined, isRecovered: true };
+    // An injector would add what is true now, and was not then.
+    const factories = { ...configuration.parts, contextDataInjector: undefined };
+    const event = args ? eventOfCall({ ...item, args, level: getLevel(name) }, factories) : checked;
+    return { ...event, id, moment: item.moment, capturedAs: item.capturedAs, thrown: undefined, isRecovered: true };
   } catch {
     // It stays in the tally, and so is counted.
     return undefined;

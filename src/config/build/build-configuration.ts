@@ -91,7 +91,7 @@ function buildLoggers(nodes: readonly ConfigNode[], builder: ElementBuilder): Lo
   return [...loggers.values(), ...(loggers.has("") ? [] : [defaultRoot()])];
 }
 
-const CONTEXT_WIDE = ["filter", "rewritePolicy", "limits", "capture"] as const;
+const CONTEXT_WIDE = ["filter", "rewritePolicy", "limits", "capture", "autoContext"] as const;
 
 function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder): ContextWideParts {
   const { registry } = builder.environment;
@@ -100,6 +100,7 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
     rewritePolicy: [],
     limits: [],
     capture: [],
+    autoContext: [],
   };
   for (const node of nodes) {
     const category = CONTEXT_WIDE.find((known) => known === registry.element(node.name)?.category);
@@ -116,6 +117,7 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
     policies: found.rewritePolicy,
     limits: found.limits.at(-1),
     capture: found.capture.at(-1),
+    autoContext: found.autoContext.at(-1),
   };
 }
 

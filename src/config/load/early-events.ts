@@ -1,5 +1,6 @@
 import { Level } from "../../api/level.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
+import { momentNow } from "../../capture/moment.js";
 import { type Appender, NO_COUNTS } from "../../core/appending/appender.js";
 import { countLoss, losses } from "../../core/safety/losses.js";
 import { Configuration } from "../../core/hierarchy/configuration.js";
@@ -80,7 +81,7 @@ export class EarlyEvents {
   #hold(event: LogEvent): void {
     if (event.level.isAtLeast(Level.ERROR)) void this.#console?.append(event);
     if (++this.#counts[event.level.isAtLeast(Level.INFO) ? "important" : "chatter"] <= MAX_HELD)
-      this.events.push(event);
+      this.events.push(Object.assign(event, { moment: event.moment ?? momentNow() }));
     else this.#drop(event);
     this.onEvent?.();
   }

@@ -27,6 +27,7 @@ const CATALOGUE: Readonly<Record<string, Readonly<Record<string, Part>>>> = {
     Routing: routes,
   },
   arbiter: { "DefaultArbiter EnvironmentArbiter RuntimeArbiter SystemPropertyArbiter": arbiters },
+  autoContext: { AutoContext: () => import("../../capture/auto-context.js") },
   capture: { Capture: () => import("../../capture/capture.js") },
   failovers: { Failovers: failover },
   filter: {

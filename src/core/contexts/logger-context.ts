@@ -83,6 +83,7 @@ export class LoggerContext {
   /** Logs an event that was built earlier or elsewhere, subject to this context's levels and filters. */
   logEvent(event: LogEvent): void {
     try {
+      event = this.configuration?.parts.autoContext?.complete(event) ?? event;
       const sink = this.getSink(event.logger);
       if (sink?.accepts(event)) sink.pass(event);
     } catch (thrown) {

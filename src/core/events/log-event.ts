@@ -33,6 +33,8 @@ export interface LogEvent {
   readonly callSite?: string;
   /** Set on the last event of each run that an asynchronous logger or appender passes on. */
   readonly endOfBatch?: boolean;
+  /** @internal On an event that was held: what an AutoContext can no longer find out. */
+  readonly moment?: Values;
   /** @internal On what the loader caught: the option of Capture that it needs. */
   readonly capturedAs?: string;
   /** @internal Set if an earlier visit logged it, under an owner that is not known. */

@@ -1,10 +1,11 @@
 import type { LoggerSink } from "../../api/binding.js";
 import { Level } from "../../api/level.js";
+import type { Values } from "../../api/values/value.js";
 import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
 import type { EventFactories } from "../events/create-event.js";
 import type { Filter } from "./filter.js";
-import type { RewritePolicy } from "../events/log-event.js";
+import type { ContextDataInjector, LogEvent, RewritePolicy } from "../events/log-event.js";
 import { LoggerConfig } from "./logger-config.js";
 
 /** Logs what happens outside log calls, while its configuration is in force. */
@@ -13,6 +14,18 @@ export interface Capture {
   stop(): void;
   /** @internal Which of the things that happened before it started are logged. */
   readonly wanted?: Readonly<Record<string, unknown>>;
+  /** @internal */
+  injectorAround?(inner: ContextDataInjector | undefined): ContextDataInjector | undefined;
+}
+
+/** Adds to each event's context where the event came from. */
+export interface AutoContext {
+  /** What it would add to an event that was logged now. */
+  current(): Values;
+  /** @internal */
+  injectorAround(inner: ContextDataInjector | undefined): ContextDataInjector;
+  /** @internal For an event that was made before this was in force, or in another realm. */
+  complete(event: LogEvent): LogEvent;
 }
 
 /** What a configuration applies to all of its loggers. */
@@ -23,6 +36,7 @@ export interface ContextWideParts {
   readonly policies?: readonly RewritePolicy[];
   readonly limits?: ValueLimits;
   readonly capture?: Capture;
+  readonly autoContext?: AutoContext;
 }
 
 export interface ConfigurationParts extends EventFactories, ContextWideParts {
@@ -47,6 +61,7 @@ export function withDescendants(appenders: readonly Appender[]): Appender[] {
 
 /** The logger hierarchy and its appenders. */
 export class Configuration {
+  readonly parts: ConfigurationParts;
   readonly appenders: readonly Appender[];
   readonly needsLocation: boolean;
   readonly #loggers = new Map<string, LoggerConfig>();
@@ -54,7 +69,11 @@ export class Configuration {
   readonly #addedLevels = new Map<string, Level | undefined>();
   readonly #root: LoggerConfig;
 
-  constructor(readonly parts: ConfigurationParts) {
+  constructor(parts: ConfigurationParts) {
+    let { contextDataInjector } = parts;
+    for (const part of [parts.autoContext, parts.capture])
+      contextDataInjector = part?.injectorAround?.(contextDataInjector) ?? contextDataInjector;
+    this.parts = { ...parts, contextDataInjector };
     for (const logger of parts.loggers) this.#loggers.set(logger.name, logger);
     this.#root = this.#loggers.get("") ?? new LoggerConfig("");
     for (const [name, logger] of this.#loggers) if (name) logger.parent = this.getLoggerConfig(parentName(name));

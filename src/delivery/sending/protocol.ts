@@ -1,4 +1,5 @@
-import type { Layout } from "../../core/appending/layout.js";
+import type { Framing, Layout } from "../../core/appending/layout.js";
+import type { LogEvent } from "../../core/events/log-event.js";
 
 /** The rules of a collector's own protocol, where they differ from plain HTTP's. */
 export interface Protocol {
@@ -13,4 +14,6 @@ export interface Protocol {
 /** A layout that is the encoding of such a protocol. */
 export interface ProtocolLayout extends Layout {
   readonly protocol?: Protocol;
+  /** For an event that cannot share a request with all others. Those that can share one get the same object. */
+  framingFor?(event: LogEvent): Framing | undefined;
 }

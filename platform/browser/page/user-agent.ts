@@ -1,0 +1,3 @@
+import { realm } from "../realm.js";
+
+export const userAgent = (): string | undefined => realm.navigator?.userAgent;

@@ -1,0 +1,49 @@
+import type { EndedRequest, RequestWatcher } from "../../../src/platform.js";
+import { absoluteUrl, bareUrl } from "./bare-url.js";
+import { ownRequests } from "./own-requests.js";
+
+export interface Watch {
+  /** The header to add. */
+  readonly traceparent?: string;
+  end(outcome: Pick<EndedRequest, "status" | "failure">): void;
+}
+
+/** A request that outlasts a configuration is told to the watchers of the next. */
+const watchers = new Set<RequestWatcher>();
+let unwrappers: (() => void)[] = [];
+
+/** The wrappers are in place while there is any watcher. */
+export function addWatcher(watcher: RequestWatcher, wrapAll: () => (() => void)[]): () => void {
+  if (!watchers.size) unwrappers = wrapAll();
+  watchers.add(watcher);
+  return () => {
+    if (watchers.delete(watcher) && !watchers.size) for (const unwrap of unwrappers) unwrap();
+  };
+}
+
+/** `theirs` is the `traceparent` that the request has already. Undefined for a request of the library's own. */
+export function beginWatch(
+  method: string,
+  given: unknown,
+  takesHeader: boolean,
+  theirs?: string | null,
+): Watch | undefined {
+  const address = absoluteUrl(given);
+  const url = bareUrl(address);
+  for (const own of ownRequests()) if (bareUrl(absoluteUrl(own.url)) === url) return undefined;
+  const isOwnOrigin = !!address?.host && address.origin === (globalThis as Partial<typeof globalThis>).location?.origin;
+  const traceparent =
+    takesHeader && !theirs && isOwnOrigin
+      ? [...watchers].find((one) => "traceparent" in one)?.traceparent?.()
+      : undefined;
+  const started = [...watchers].find((one) => "onStart" in one)?.onStart?.(theirs ?? traceparent);
+  const startedAt = performance.now();
+  return {
+    traceparent,
+    end(outcome) {
+      const durationMs = Math.round(performance.now() - startedAt);
+      for (const watcher of watchers)
+        watcher.onEnd?.({ method: method.toUpperCase(), url, durationMs, ...outcome }, started);
+    },
+  };
+}
