@@ -7,7 +7,6 @@ export interface SpanIds {
 }
 
 /** What changes from one call to the next, and so is noted for an event that is held. */
-// eslint-disable-next-line @typescript-eslint/consistent-type-definitions -- an interface would not count as Values
 export type Moment = { readonly path?: string; readonly traceId?: string; readonly spanId?: string };
 
 interface Registry {

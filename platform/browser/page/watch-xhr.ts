@@ -51,20 +51,20 @@ function watchSending(xhr: XMLHttpRequest, request: Opened, send: () => unknown)
 function wrapXhr(): (() => void)[] {
   const methods = (globalThis as Partial<typeof globalThis>).XMLHttpRequest?.prototype;
   return [
-    wrap<XMLHttpRequest, unknown[]>(methods, "open", (call, xhr, args) => {
+    wrap(methods, "open", (call, xhr: XMLHttpRequest, args) => {
       const result = call(...args);
       opened.get(xhr)?.stopListening?.();
       opened.set(xhr, { method: args[0], url: args[1] });
       return result;
     }),
-    wrap<XMLHttpRequest, unknown[]>(methods, "setRequestHeader", (call, xhr, args) => {
+    wrap(methods, "setRequestHeader", (call, xhr: XMLHttpRequest, args) => {
       const request = typeof args[0] === "string" && /^traceparent$/i.test(args[0]) ? opened.get(xhr) : undefined;
       // A second value would be joined to ours, and spoil both.
       if (request?.hasOurs) return undefined;
       if (request) request.theirs = String(args[1]);
       return call(...args);
     }),
-    wrap<XMLHttpRequest, unknown[]>(methods, "send", (call, xhr, args) => {
+    wrap(methods, "send", (call, xhr: XMLHttpRequest, args) => {
       const request = opened.get(xhr);
       const isReady = request && !request.isSent && xhr.readyState === xhr.OPENED;
       return isReady ? watchSending(xhr, request, () => call(...args)) : call(...args);

@@ -36,7 +36,7 @@ function prepare(args: Args): [Watch | undefined, Args] {
 }
 
 export function wrapFetch(): () => void {
-  return wrap<unknown, Args>(globalThis, "fetch", (call, _, given) => {
+  return wrap<Args>(globalThis, "fetch", (call, _, given) => {
     const [watch, args] = prepare(given);
     const answer = call(...args) as Partial<Promise<Partial<Response> | undefined>> | undefined;
     if (!watch || !answer?.then) return answer;

@@ -134,5 +134,4 @@ test("the viewer filters by session and by trace", async ({ open, server }) => {
   await expect(messages).toHaveText(["two", "three"]);
   await page.getByLabel("Trace", { exact: true }).fill("abc");
   await expect(messages).toHaveText(["two"]);
-  await page.screenshot({ path: test.info().outputPath("viewer.png") });
 });
