@@ -1,9 +1,8 @@
 import { readFile } from "node:fs/promises";
-import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import type { AnyPlugin } from "logferry";
 import { describeConfiguration, type DescribedFile, type DescribedProblem, type Runtime } from "logferry/inspect";
 import { treeLines } from "./logger-tree.js";
+import { pluginsIn } from "./plugins-in.js";
 import { printable } from "./terminal.js";
 
 const HELP = `Usage: logferry check FILE... [options]
@@ -53,16 +52,6 @@ async function read(name: string, type: string | undefined): Promise<DescribedFi
     throw new Error(`${name}: ${code === "ENOENT" ? "there is no such file. Check the path" : message}`);
   });
   return { name, text, type };
-}
-
-async function pluginsIn(path: string): Promise<AnyPlugin[]> {
-  const exported = (await import(pathToFileURL(path).href).catch((thrown: unknown) => {
-    throw new Error(`--plugins ${path}: ${String(thrown)}`);
-  })) as Record<string, unknown>;
-  const values = Object.values(exported).flat();
-  const plugins = values.filter((value): value is AnyPlugin => "declaration" in Object(value));
-  if (!plugins.length) throw new Error(`--plugins ${path}: it exports no plugin, and no list of them`);
-  return plugins;
 }
 
 /** Groups what several runtimes have in common. `only` names them, unless it is all. */

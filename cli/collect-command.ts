@@ -1,16 +1,14 @@
-import { once } from "node:events";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { parseArgs } from "node:util";
-import { sizeOption } from "logferry";
 import { createCollector } from "./collector.js";
+import { listen, parseOrigin, parseSize } from "./listening.js";
 import { openMaps } from "./symbolicate/open-maps.js";
 import { formatRecord, printable } from "./terminal.js";
 
 const HELP = `Usage: logferry collect [options]
 
-Receives logs for development, and prints each event once. It takes NDJSON and OTLP/HTTP JSON, plain or gzipped, on any
-path. Events go to standard output, and everything else to standard error.
+Receives logs for development, and prints each event once. It takes NDJSON, and OTLP in JSON or protobuf, plain or gzipped,
+on any path. Events go to standard output, and everything else to standard error.
 
   --port NUMBER     The default is 4318. With 0, any that is free
   --host ADDRESS    The default is 127.0.0.1, which only this machine can reach
@@ -30,19 +28,6 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-function parseSize(text: string): number | undefined {
-  try {
-    return sizeOption().parse(text, { report: () => undefined });
-  } catch (thrown) {
-    throw new Error(`--max-body ${(thrown as Error).message}`, { cause: thrown });
-  }
-}
-
-function parseOrigin(text: string): string {
-  if (/^https?:/.test(text) && URL.canParse(text)) return new URL(text).origin;
-  throw new Error(`--origin "${text}" is not an origin such as http://localhost:5173`);
-}
-
 /** Resolves once it listens. The server then keeps the process alive. */
 export async function collect(args: string[]): Promise<number> {
   const { values } = parseArgs({ args, options: OPTIONS });
@@ -51,12 +36,9 @@ export async function collect(args: string[]): Promise<number> {
     return 0;
   }
   const { port, host, json, "max-body": maxBody } = values;
-  if (!/^\d+$/.test(port) || Number(port) > 65_535) throw new Error(`--port "${port}" is not a number from 0 to 65535`);
-  // Node takes an empty host to mean every address.
-  if (!host.trim()) throw new Error("--host is empty. Give an address, or leave it out");
   const symbolicator = values.maps === undefined ? undefined : await openMaps(values.maps, true);
   const collector = createCollector({
-    maxBodyBytes: maxBody === undefined ? undefined : parseSize(maxBody),
+    maxBodyBytes: parseSize(maxBody),
     origins: values.origin?.map(parseOrigin),
     onEvent(received) {
       const record = symbolicator?.record(received) ?? received;
@@ -67,12 +49,6 @@ export async function collect(args: string[]): Promise<number> {
     },
   });
   const server = createServer((request, response) => void collector(request, response));
-  await once(server.listen(Number(port), host), "listening").catch((thrown: unknown) => {
-    const { code, message } = thrown as NodeJS.ErrnoException;
-    throw new Error(code === "EADDRINUSE" ? `port ${port} is in use. Choose another with --port` : message);
-  });
-  const bound = server.address() as AddressInfo;
-  const address = bound.family === "IPv6" ? `[${bound.address}]` : bound.address;
-  console.error(`Collecting at http://${address}:${bound.port}/logs and /v1/logs. Press Ctrl+C to stop.`);
+  console.error(`Collecting at ${await listen(server, port, host)}/logs and /v1/logs. Press Ctrl+C to stop.`);
   return 0;
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { LogRecord } from "logferry";
-import { readBatch } from "./read-batch.js";
+import { readBatch, recordsOfOtlp } from "./read-batch.js";
 import { Refusal } from "./refusal.js";
 import { readBody } from "./request-body.js";
 
@@ -38,7 +38,7 @@ function allowOrigin({ headers }: IncomingMessage, response: ServerResponse, ori
   response.setHeader("vary", "origin");
 }
 
-/** A collector for development. It takes NDJSON and OTLP/HTTP JSON, and removes repeats by id. */
+/** A collector for development. It takes NDJSON and OTLP/HTTP, and removes repeats by id. */
 export function createCollector(options: CollectorOptions): Collector {
   const { onEvent, onRefusal, origins, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = options;
   let recent = new Set<string>();
@@ -57,9 +57,12 @@ export function createCollector(options: CollectorOptions): Collector {
     response.setHeader("allow", [...METHODS, "OPTIONS"].join(", "));
     if (request.method === "OPTIONS") return void response.writeHead(204).end();
     if (!METHODS.includes(request.method ?? "")) throw new Refusal(405, "this is a collector. Send logs with POST");
-    if (request.headers["content-type"]?.includes("protobuf"))
-      throw new Refusal(415, "OTLP's protobuf form is not supported. Use http/json");
-    const { records, isOtlp } = readBatch(await readBody(request, maxBodyBytes));
+    const body = await readBody(request, maxBodyBytes);
+    if (request.headers["content-type"]?.includes("protobuf")) {
+      recordsOfOtlp((await import("./decode-otlp.js")).decodeOtlp(body)).forEach(take);
+      return void response.writeHead(200, { "content-type": "application/x-protobuf" }).end();
+    }
+    const { records, isOtlp } = readBatch(body.toString());
     records.forEach(take);
     if (isOtlp) response.writeHead(200, { "content-type": "application/json" }).end("{}");
     else response.writeHead(204).end();

@@ -1,5 +1,5 @@
 import type { LogRecord } from "logferry";
-import { recordsOfOtlp } from "./read-otlp.js";
+import { readOtlp } from "logferry/relay";
 import { Refusal } from "./refusal.js";
 
 const REQUIRED = ["id", "time", "level", "logger", "message"];
@@ -29,6 +29,14 @@ function recordOf(line: string, number: number): LogRecord {
   if (!lacking) return value as unknown as LogRecord;
   const cause = value ? `has no text named "${lacking}"` : "is not JSON";
   throw new Refusal(400, `line ${number} ${cause}. Use JsonLinesLayout or OtlpLayout`);
+}
+
+export function recordsOfOtlp(request: object): LogRecord[] {
+  try {
+    return readOtlp(request);
+  } catch (thrown) {
+    throw new Refusal(400, (thrown as Error).message);
+  }
 }
 
 /** The events in a body. Its content tells the format, since a beacon calls everything `text/plain`. */

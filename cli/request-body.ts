@@ -16,15 +16,15 @@ async function receive(request: IncomingMessage, maxBytes: number): Promise<Buff
   return Buffer.concat(chunks);
 }
 
-/** A request's text. Neither what is sent nor what it inflates to may pass the limit. */
-export async function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
+/** A request's body. Neither what is sent nor what it inflates to may pass the limit. */
+export async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   const sent = await receive(request, maxBytes);
   const encoding = request.headers["content-encoding"]?.toLowerCase() ?? "identity";
-  if (encoding === "identity") return sent.toString();
+  if (encoding === "identity") return sent;
   if (encoding !== "gzip") throw new Refusal(415, `the encoding "${encoding}" is not supported. Use gzip, or none`);
   try {
     const maxOutputLength = Math.min(Math.floor(maxBytes), constants.MAX_STRING_LENGTH);
-    return (await promisify(gunzip)(sent, { maxOutputLength })).toString();
+    return await promisify(gunzip)(sent, { maxOutputLength });
   } catch (thrown) {
     const { code, message } = thrown as NodeJS.ErrnoException;
     if (code !== "ERR_BUFFER_TOO_LARGE") throw new Refusal(400, `the body is not gzip: ${message}`);

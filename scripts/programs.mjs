@@ -21,3 +21,11 @@ export const findRedis = () => onPath("redis-server", "valkey-server", "redis-ch
 export async function installRedis() {
   if (!findRedis() && !(await installWithApt("redis-tools"))) throw new Error("Install redis-server first");
 }
+
+/** Debian puts it in /usr/sbin. The tests start a server of their own, on loopback. */
+export const findClickHouse = () => onPath("clickhouse-server") ?? ["/usr/sbin/clickhouse-server"].find(existsSync);
+
+export async function installClickHouse() {
+  if (!findClickHouse() && !(await installWithApt("clickhouse-server")))
+    throw new Error("Install clickhouse-server first");
+}

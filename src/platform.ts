@@ -149,8 +149,9 @@ export interface HttpResponse {
   readonly date?: string;
   /** Whether it is a 2xx of a type that allows an HTML page. */
   readonly mayBeHtml?: boolean;
-  /** Present if it was wanted or `mayBeHtml`, and could be read within 64 KiB. */
+  /** Present if it was wanted or `mayBeHtml`, and could be read within its limit. */
   readonly body?: string;
+  readonly bytes?: Uint8Array;
 }
 /** Without `gzip`, the request is under way when this returns. Redirects are not followed. */
 export declare function post(request: HttpRequest): { response: Promise<HttpResponse>; abort: () => void };
@@ -235,3 +236,17 @@ export declare function onRequests(watcher: RequestWatcher): () => void;
 export declare function onNavigation(listener: (from: string, to: string) => void): () => void;
 export declare function onClick(listener: (element: { tag: string; id?: string; role?: string }) => void): () => void;
 export declare function onFailedResource(listener: (tag: string, url: string) => void): () => void;
+
+/** A Request's body, inflated if it is gzip, or what is wrong with it. The limit holds before and after. */
+export declare function readRequestBody(
+  request: object,
+  maxBytes: number,
+): Promise<string | { readonly fault: "size" | "damage" }>;
+/** Makes a Response. */
+export declare function respond(status: number, headers: Readonly<Record<string, string>>, body?: string): unknown;
+/** Serves a request of `node:http` by a function from a Request to a Response. */
+export declare function serveNodeRequest(
+  handle: (request: never) => Promise<unknown>,
+  request: object,
+  response: object,
+): Promise<void>;

@@ -1,4 +1,4 @@
-import { configureFrom, getLogger, shutdown } from "logferry";
+import { configureFrom, getLogger } from "logferry";
 import { formatRecord } from "logferry/collector";
 import { startServer } from "./server.mjs";
 
@@ -11,9 +11,9 @@ const { url } = await startServer({ port, onEvent: print }).catch((error) => {
 });
 console.log(`\nlogferry demo: ${url}\nEvents are printed here as they arrive. Press Ctrl+C to stop.\n`);
 
-await configureFrom(`${url}log4j2.xml`);
+const context = await configureFrom(`${url}log4j2.xml`);
 const log = getLogger("demo.server");
 log.info("Configured from {}", `${url}log4j2.xml`);
 log.info("This went through that file's Fetch appender", { runtime: "node" });
 log.warn("Open the page to log from a browser");
-await shutdown();
+await context.shutdown();

@@ -1,7 +1,9 @@
-// Serves the page and the built library on loopback, and collects what is posted to /logs.
+// Serves the page and the built library on loopback, and relays what is posted to /logs to a collector at /back-end.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { configure, fetchAppender } from "logferry";
 import { createCollector } from "logferry/collector";
+import { createRelay, toNodeListener } from "logferry/relay";
 
 const SHOWN = 100;
 const TYPES = {
@@ -39,6 +41,10 @@ export async function startServer({ port, onEvent }) {
     },
   });
 
+  // The relay has a context of its own, since this program also logs to it.
+  const scope = import.meta.url;
+  const relay = toNodeListener(createRelay({ scope }));
+
   async function answer(request, response) {
     const path = request.url.split("?")[0];
     if (path.startsWith("/demo/")) {
@@ -47,16 +53,19 @@ export async function startServer({ port, onEvent }) {
         .writeHead(200, { "content-type": "application/json", "cache-control": "no-store" })
         .end(JSON.stringify(state));
     } else if (state.isCut && (path === "/logs" || path === "/log4j2.xml")) request.socket.destroy();
-    else if (path !== "/logs") await serveFile(path, response);
-    else await collect(request, response);
+    else if (path === "/logs") relay(request, response);
+    else if (path === "/back-end") await collect(request, response);
+    else await serveFile(path, response);
   }
 
   const server = createServer((request, response) => {
     answer(request, response).catch((error) => response.writeHead(500).end(error.message));
   });
   await new Promise((resolve, reject) => server.on("error", reject).listen(port, "127.0.0.1", resolve));
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  configure({ scope, root: { level: "all", appenders: [fetchAppender({ url: `${url}back-end` })] } });
   return {
-    url: `http://127.0.0.1:${server.address().port}/`,
+    url,
     close() {
       server.close();
       server.closeAllConnections();

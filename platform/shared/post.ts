@@ -2,7 +2,9 @@ import type { HttpRequest, HttpResponse } from "../../src/platform.js";
 import { readBody } from "./read-body.js";
 import { ownRequests } from "./requests/own-requests.js";
 
-const MAX_ANSWER_BYTES = 65_536;
+const MAX_PAGE_BYTES = 65_536;
+/** A protocol's answer may have an item for each event. */
+const MAX_ANSWER_BYTES = 2 ** 23;
 
 function compress(body: BodyInit): Promise<ArrayBuffer> {
   return new Response(new Response(body).body?.pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
@@ -25,9 +27,12 @@ async function exchange(request: HttpRequest, signal: AbortSignal): Promise<Http
   const header = (name: string): string | undefined => response.headers.get(name) ?? undefined;
   const mayBeHtml = response.ok && response.status !== 204 && /html/i.test(header("content-type") ?? "");
   const isWanted = mayBeHtml || request.readsBody;
-  const answer = isWanted ? await readBody(response, MAX_ANSWER_BYTES).catch(() => undefined) : undefined;
+  const answer = isWanted
+    ? await readBody(response, request.readsBody ? MAX_ANSWER_BYTES : MAX_PAGE_BYTES).catch(() => undefined)
+    : undefined;
   response.body?.cancel().catch(() => undefined);
   return {
+    bytes: answer,
     body: answer && new TextDecoder().decode(answer),
     status: response.type === "opaqueredirect" ? 302 : response.status,
     retryAfter: header("retry-after"),

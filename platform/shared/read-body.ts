@@ -1,5 +1,5 @@
 /** Undefined if the body is longer than `maxBytes`. */
-export async function readBody(response: Response, maxBytes: number): Promise<Uint8Array | undefined> {
+export async function readBody(response: Pick<Response, "body">, maxBytes: number): Promise<Uint8Array | undefined> {
   const reader = response.body?.getReader();
   const parts: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
@@ -8,5 +8,5 @@ export async function readBody(response: Response, maxBytes: number): Promise<Ui
     length += part.value.length;
     if (length > maxBytes) return reader?.cancel().then(() => undefined);
   }
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  return parts.length === 1 ? parts[0] : new Uint8Array(await new Blob(parts).arrayBuffer());
 }

@@ -57,7 +57,7 @@ export async function apiReport() {
     ...entries.map(([entry, items]) => section(entry, textsOf(items), "\n\n")),
     section("Types that exports mention", textsOf(reader.reachable()), "\n\n"),
     section("What a file can name", await pluginTexts()),
-    section("Command line", ["check", "collect", "scripts", "symbolicate"].flatMap(flagsOf)),
+    section("Command line", ["check", "collect", "scripts", "symbolicate", "relay"].flatMap(flagsOf)),
   ];
   return {
     text: sections.join("\n"),

@@ -15,7 +15,8 @@ export interface Marker {
 /** The name of the marker on a captured event that the runtime has put on the console itself. */
 export const PRINTED = "PRINTED";
 
-class NamedMarker implements Marker {
+/** @internal */
+export class NamedMarker implements Marker {
   readonly parents: Marker[] = [];
 
   constructor(readonly name: string) {}
@@ -37,9 +38,12 @@ class NamedMarker implements Marker {
   }
 }
 
+/** @internal */
+export const knownMarkers = (): Map<string, Marker> => shared("markers", () => new Map<string, Marker>());
+
 /** The realm's one marker of that name. */
 export function getMarker(name: string): Marker {
-  const markers = shared("markers", () => new Map<string, Marker>());
+  const markers = knownMarkers();
   let marker = markers.get(name);
   if (!marker) markers.set(name, (marker = new NamedMarker(name)));
   return marker;

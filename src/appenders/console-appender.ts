@@ -84,7 +84,7 @@ export const consoleAppender = definePlugin({
         write(event.level, (method) =>
           layout
             ? (layout.formatForConsole?.(event, consoleStyle(method)) ?? asLine(layout.format(event)))
-            : defaultArguments(event),
+            : defaultArguments(hasStandardStreams ? (event.forText?.(event) ?? event) : event),
         );
       },
       stop() {

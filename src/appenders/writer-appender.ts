@@ -10,7 +10,10 @@ import { codeOption, elementOption, required } from "../plugins/option.js";
 type Write = (output: string & Uint8Array) => unknown;
 
 const messageLines: Layout = {
-  format: ({ message, error }: LogEvent) => `${[message, ...describeError(error)].join("\n")}\n`,
+  format(event: LogEvent) {
+    const { message, error } = event.forText?.(event) ?? event;
+    return `${[message, ...describeError(error)].join("\n")}\n`;
+  },
 };
 
 /** Gives each formatted event to a function, and also the layout's header, separator and footer. */

@@ -2,12 +2,21 @@ import { Level } from "../api/level.js";
 import { status } from "../api/status.js";
 import type { DeliveryCounts } from "../core/appending/appender.js";
 import type { Manager } from "../core/appending/manager.js";
+import { relaying } from "../core/appending/relaying.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
 import { withoutStalling } from "../core/safety/consumer.js";
 import { losses } from "../core/safety/losses.js";
 import { sleep } from "../core/safety/time-limit.js";
-import { isHidden, isProcess, isVisible, type LifecycleEvent, onLifecycle, waitUntil } from "../platform.js";
+import {
+  hasOwnSite,
+  isHidden,
+  isProcess,
+  isVisible,
+  type LifecycleEvent,
+  onLifecycle,
+  waitUntil,
+} from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
@@ -123,6 +132,7 @@ export class DeliveryManager implements Manager {
       onFailure?.();
       return;
     }
+    if (!hasOwnSite && relaying.current?.take(this.#sender, event, onFailure)) return;
     const isFailing = onFailure && this.#sender.backoff.isFailing && !this.#isHeld;
     this.#trap.add({
       record: keptRecord(layout.format(event)),

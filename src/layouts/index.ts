@@ -5,3 +5,5 @@ export { levelPatternSelector, markerPatternSelector, patternMatch } from "./pat
 export { replace } from "./pattern/replace.js";
 export { patternLayout } from "./pattern-layout.js";
 export { otlpLayout } from "./otlp/otlp-layout.js";
+export { ecsLayout } from "./elastic/ecs-layout.js";
+export { elasticsearchLayout } from "./elastic/elasticsearch-layout.js";

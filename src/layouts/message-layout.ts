@@ -5,5 +5,8 @@ import { definePlugin } from "../plugins/define-plugin.js";
 export const messageLayout = definePlugin({
   name: "MessageLayout",
   category: "layout",
-  create: (): Layout<string> => ({ batchFraming: { separator: "\n" }, format: (event) => event.message }),
+  create: (): Layout<string> => ({
+    batchFraming: { separator: "\n" },
+    format: (event) => (event.forText?.(event) ?? event).message,
+  }),
 });

@@ -58,7 +58,8 @@ export const patternLayout = definePlugin({
     const [header, footer] = [options.header, options.footer].map((text) => (text ? compile(text) : undefined));
 
     const usual = formats.get(pattern);
-    function format(event: LogEvent): string {
+    function format(given: LogEvent): string {
+      const event = given.forText?.(given) ?? given;
       const text = (selector ? formats.get(selector.select(event)) : usual)?.(event) ?? event.message;
       return replace ? replace.apply(text) : text;
     }

@@ -35,7 +35,8 @@ const loads = async (sample: Sample) => expect(await problemsOf(sample)).toEqual
 
 function compilesWithBuiltScripts(sample: Sample) {
   compiles(sample);
-  for (const [name] of sample.text.matchAll(/logferry[\w.]*\.js/g)) expect(existsSync(`dist/${name}`), name).toBe(true);
+  for (const [name] of sample.text.matchAll(/logferry[\w.]*\.js(?:on)?/g))
+    expect(existsSync(`dist/${name}`), name).toBe(true);
 }
 
 /** Commands are not run, since they install and serve. What they name must be there. */
@@ -104,6 +105,8 @@ const CHECKS: Record<string, (sample: Sample) => unknown> = {
   "json record": isWhatTheLayoutWrites,
   "yaml otel-collector": usesWhatItDeclares,
   ...Object.fromEntries(["js", "jsx", "ts"].map((language) => [`${language} recipe`, isRunByAnIntegrationTest])),
+  // test/integration/clickhouse.test.ts runs these.
+  sql: ({ section }) => expect(section).toBe("ClickHouse"),
   sh: namesWhatExists,
   console: isWhatTheCommandPrints,
   "": ({ text }) => expect(text, "only a diagram may go without a language").toMatch(/[─│]/),

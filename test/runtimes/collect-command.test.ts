@@ -99,7 +99,7 @@ test("says what is wrong with a request, takes none of it, and goes on", async (
     [post("[".repeat(5000) + "]".repeat(5000)), "400 the body is nested"],
     [post("plain", { "content-encoding": "gzip" }), "400 the body is not gzip"],
     [post("", { "content-encoding": "br" }), '415 the encoding "br"'],
-    [post("", { "content-type": "application/x-protobuf" }), "415 OTLP's protobuf"],
+    [post("plain", { "content-type": "application/x-protobuf" }), "400 the body is not OTLP's protobuf"],
     [fetch(url), "405 this is a collector"],
   ] as const;
   for (const [request, expected] of refusals) {
@@ -137,4 +137,22 @@ test("says that its port is in use", async () => {
   const { port } = new URL((await collect()).url);
   const { code, stderr } = await execute([process.execPath, ...COLLECT, "--port", port]);
   expect([code, stderr]).toEqual([2, `logferry: port ${port} is in use. Choose another with --port\n`]);
+});
+
+test("reads from OTLP's protobuf what it reads from its JSON", async () => {
+  const collectors = { json: await collect("--json"), protobuf: await collect("--json") };
+  const appenders = Object.entries(collectors).map(([encoding, { url }]) =>
+    fetchAppender({ url, layout: otlpLayout({ encoding }) }),
+  );
+  configure({ root: { level: "info", appenders } });
+  const fields = { zero: 0, no: false, empty: "", low: -5, half: 0.5, list: [1, { é: "a" }] };
+  getLogger("cart")
+    .with({ traceId: "ab".repeat(16), "service.name": "shop" })
+    .warn("Paid", fields, new Error("boom"));
+  expect(await shutdown()).toEqual({ queued: 0, dropped: 0 });
+  const records = await collectors.protobuf.records();
+  expect(records).toMatchObject([
+    { level: "WARN", fields, context: { traceId: "ab".repeat(16) }, error: { message: "boom" } },
+  ]);
+  expect(records).toEqual(await collectors.json.records());
 });

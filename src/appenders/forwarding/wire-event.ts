@@ -29,6 +29,7 @@ export function toWire(event: LogEvent): { logferry: WireEvent } {
       marker: marker && markerToWire(marker),
       realm,
       thrown: undefined,
+      forText: undefined,
     },
   };
 }

@@ -165,6 +165,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     appenders: named.buildAll(builder),
     loggers: buildLoggers(sections.loggers, builder),
     ...buildContextWide(sections.rest, builder),
+    isIncomplete: named.isIncomplete,
   };
   lookups.isBuilt = true;
   if (files.length === 1) problems.list.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));

@@ -10,6 +10,8 @@ const MAX_CHAIN = 32;
 
 /** Builds a file's appenders, each when it is first referred to, so that their order does not matter. */
 export class NamedAppenders {
+  /** Whether one that was asked for could not be given. */
+  isIncomplete = false;
   readonly #nodes = new Map<string, ConfigNode>();
   readonly #built = new Map<string, Appender | undefined>();
   readonly #building: string[] = [];
@@ -38,6 +40,7 @@ export class NamedAppenders {
 
   get(name: string, builder: ElementBuilder): Appender {
     if (!this.#nodes.has(name)) {
+      this.isIncomplete = true;
       const known = builder.environment.problems.isFull ? [] : [...this.#nodes.keys()];
       const wayOut = known.length ? suggest(name, known, (other) => `"${other}"`) : "Define it in <Appenders>";
       throw new Error(`there is no appender named "${name}". ${wayOut}`);
@@ -49,8 +52,9 @@ export class NamedAppenders {
     if (this.#building.length >= MAX_CHAIN)
       throw new Error(`appenders lead to one another more than ${MAX_CHAIN} deep. Shorten the chain`);
     const appender = this.#build(name, builder);
-    if (!appender) throw new Reported();
-    return appender;
+    if (appender) return appender;
+    this.isIncomplete = true;
+    throw new Reported();
   }
 
   #build(name: string, builder: ElementBuilder): Appender | undefined {

@@ -166,7 +166,10 @@ export class FileLoad implements ConfigurationLoad {
     this.#report([...plan.setUp.problems, ...failures.map((failure) => this.#withConsequence(failure)), ...found]);
     if (context.configuration === this.#early?.configuration) {
       if (mayPass) this.#early?.showErrors();
-      else context.setConfiguration(standIn(new Configuration({ ...plan.setUp.factories, loggers: [defaultRoot()] })));
+      else
+        context.setConfiguration(
+          standIn(new Configuration({ ...plan.setUp.factories, loggers: [defaultRoot()], isIncomplete: true })),
+        );
     }
     // A page is soon loaded again, but a Worker's isolate may live for days.
     const shouldRetry =

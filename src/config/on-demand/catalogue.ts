@@ -46,6 +46,8 @@ const CATALOGUE: Readonly<Record<string, Readonly<Record<string, Part>>>> = {
   },
   keyValuePair: { KeyValuePair: pairs },
   layout: {
+    EcsLayout: () => import("../../layouts/elastic/ecs-layout.js"),
+    ElasticsearchLayout: () => import("../../layouts/elastic/elasticsearch-layout.js"),
     JsonLayout: () => import("../../layouts/json-layout.js"),
     JsonLinesLayout: () => import("../../layouts/json-lines-layout.js"),
     MessageLayout: () => import("../../layouts/message-layout.js"),

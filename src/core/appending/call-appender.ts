@@ -1,9 +1,11 @@
 import { APPENDER_ERROR, isAppenderError } from "../../api/binding.js";
 import { reasonOf } from "../../api/status.js";
+import { hasOwnSite } from "../../platform.js";
 import type { Appender, AppenderRef, OnFailure } from "./appender.js";
 import { decide } from "../hierarchy/filter.js";
 import type { LogEvent } from "../events/log-event.js";
 import { countLoss } from "../safety/losses.js";
+import { relaying } from "./relaying.js";
 
 /** Recognises promises from other realms too. */
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
@@ -32,6 +34,7 @@ function reportFailure({ name = "without a name" }: Appender, thrown: unknown, o
 
 /** It stands apart so that `callAppender` makes no closure, which would cost every event. */
 function watch(result: PromiseLike<unknown>, appender: Appender, onFailure?: OnFailure): void {
+  if (!hasOwnSite) relaying.current?.expect(result);
   result.then(undefined, (thrown: unknown) => reportFailure(appender, thrown, onFailure));
 }
 

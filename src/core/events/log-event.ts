@@ -37,6 +37,8 @@ export interface LogEvent {
   readonly moment?: Values;
   /** @internal On what the loader caught: the option of Capture that it needs. */
   readonly capturedAs?: string;
+  /** @internal On a stranger's event: gives it with nothing that could begin a line, for what writes plain text. */
+  readonly forText?: (event: LogEvent) => LogEvent;
   /** @internal Set if an earlier visit logged it, under an owner that is not known. */
   readonly isRecovered?: boolean;
 }

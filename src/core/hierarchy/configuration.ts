@@ -43,6 +43,8 @@ export interface ConfigurationParts extends EventFactories, ContextWideParts {
   readonly loggers: readonly LoggerConfig[];
   /** Appenders to start besides those that the loggers use. */
   readonly appenders?: readonly Appender[];
+  /** Set if it stands in for a file that did not load, or if an appender that the file uses could not be made. */
+  readonly isIncomplete?: boolean;
   /** Set on a configuration that only keeps events for a later one. */
   readonly handOver?: () => void;
 }

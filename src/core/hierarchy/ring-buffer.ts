@@ -16,7 +16,7 @@ let passing: string | undefined;
 /** The buffers that hold events. One that is fed while they are drained joins the end. */
 const waiting = new Set<RingBuffer>();
 
-function drainWaiting(): void {
+export function drainWaiting(): void {
   for (const buffer of waiting) {
     waiting.delete(buffer);
     buffer.drain();

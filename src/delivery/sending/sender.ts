@@ -14,6 +14,14 @@ const MAX_REASON_LENGTH = 200;
 const HTML_PAGE =
   "an HTML page came back, which is no receipt. Check the URL, or set acceptHtml if that is the collector's answer";
 
+/** Why a request failed, in words. */
+export function causeOf({ answer, error = "" }: Landing, { layout }: SenderSettings): string {
+  if (!answer) return error;
+  const reason = layout.protocol?.reasonIn(answer);
+  if (answer.status < 300 && !reason) return HTML_PAGE;
+  return `HTTP ${answer.status}${reason ? `: ${startOf(reason, MAX_REASON_LENGTH)}` : ""}`;
+}
+
 /** `more` asks for the next attempt at once: there seems to be a backlog, or a smaller batch to try. */
 export type Outcome = "sent" | "more" | "empty" | "busy" | "failed";
 
@@ -114,38 +122,38 @@ export class Sender {
     const events = eventsIn(loan.chunks);
     const isConfirmed = answer.status > 0;
     const isKept = !isConfirmed && this.queue.isDurable;
-    const refusal = settings.layout.protocol?.refusalIn(answer.body ?? "");
-    const refused = Math.min(events, refusal?.events ?? 0);
+    const refused = this.noteRefusals(answer, events, settings);
     if (!isKept) this[isConfirmed ? "delivered" : "unconfirmed"] += events - refused;
-    if (refusal && refused) {
-      this.queue.countDrops(refused);
-      this.#complain(`partly refused: ${startOf(refusal.reason, MAX_REASON_LENGTH)}`, true);
-    }
     this.listener.onSent(loan.chunks);
     await loan.settle(isKept ? "kept" : "delivered");
   }
 
   async #settleFailed(flight: Flight, landing: Landing, verdict: Verdict): Promise<Outcome> {
-    const { answer, error = "" } = landing;
+    const { answer } = landing;
     const step = this.planner.afterFailure(flight, landing, verdict);
     // Noted before the loan is settled, which tells other tabs of a Retry-After.
     if (step === "wait") this.backoff.noteFailure(answer);
     else this.backoff.until = 0;
     await flight.loan.settle(step === "drop" ? "refused" : "kept");
     if (verdict === "split") return "more";
-    const reason = answer?.body && flight.settings.layout.protocol?.reasonIn(answer.body);
-    const cause = !answer
-      ? error
-      : answer.status < 300
-        ? HTML_PAGE
-        : `HTTP ${answer.status}${reason ? `: ${startOf(reason, MAX_REASON_LENGTH)}` : ""}`;
-    this.#complain(cause, step === "drop");
+    this.complain(causeOf(landing, flight.settings), step === "drop");
     this.queue.onFailure?.();
     this.listener.onFailure();
     return step === "wait" ? "failed" : "more";
   }
 
-  #complain(error: string, hasDropped: boolean): void {
+  /** Counts, and gives the number of, the events that a 2xx answer refuses all the same. */
+  noteRefusals(answer: Answer, events: number, { layout }: SenderSettings): number {
+    const refusal = layout.protocol?.refusalIn(answer);
+    const refused = Math.min(events, refusal?.events ?? 0);
+    if (refusal && refused) {
+      this.queue.countDrops(refused);
+      this.complain(`partly refused: ${startOf(refusal.reason, MAX_REASON_LENGTH)}`, true);
+    }
+    return refused;
+  }
+
+  complain(error: string, hasDropped: boolean): void {
     this.lastError = error;
     const consequence = hasDropped ? "The refused events are dropped" : "Its events stay queued";
     status.warn(`Delivery to ${this.settings.label} failed (${error}). ${consequence}.`);

@@ -25,6 +25,7 @@ export interface Rules {
 export function verdictOn(answer: Answer | undefined, events: number, { protocol, acceptsHtml }: Rules): Verdict {
   if (!answer) return "unclear";
   const { status } = answer;
+  if (status < 300 && protocol?.asksAgain?.(answer, events)) return "retry";
   // A page too long to be read has no `body`.
   if (status < 300)
     return answer.mayBeHtml && !acceptsHtml && isHtmlPage(answer.body ?? "<html>") ? "unclear" : "delivered";

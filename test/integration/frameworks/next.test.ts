@@ -47,6 +47,8 @@ test("Next logs from the browser, from Node and from the edge runtime, where req
 
   await openPage(server, "/", origin);
   await eventOf("Hydrated");
+  await fetch(`${origin}/logs`, { method: "POST", body: '{"message":"Relayed"}' });
+  expect(await eventOf("Relayed")).toMatchObject({ context: { "logferry.relayed": true } });
   await post("/api/broken");
   expect(await eventOf("A request failed")).toMatchObject({
     error: { message: "no cart" },

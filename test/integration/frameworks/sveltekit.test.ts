@@ -28,6 +28,8 @@ test("SvelteKit logs from its server and its client, and renders a page that imp
     error: { message: "no stock" },
     context: { requestId: expect.any(String) },
   });
+  await fetch(`${served.origin}/logs`, { method: "POST", body: '{"message":"Relayed"}' });
+  expect(await eventOf("Relayed")).toMatchObject({ context: { "logferry.relayed": true } });
   await openPage(server, "/", served.origin);
   expect(await eventOf("A page failed")).toMatchObject({ error: { message: "no cart" } });
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
 const TARBALL_BUDGET_BYTES = 2_000_000;
-const UNPACKED_BUDGET_BYTES = 7_500_000;
+const UNPACKED_BUDGET_BYTES = 8_500_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
 const builtFiles = (pattern: RegExp) => filesIn(inPackage("dist")).filter((file) => pattern.test(file));

@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
-import type { LogRecord, Value, Values } from "logferry";
-import { Refusal } from "./refusal.js";
+import type { Value, Values } from "../../api/values/value.js";
+import type { LogRecord } from "../../layouts/log-record.js";
+import { randomId } from "../../platform.js";
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -12,7 +12,7 @@ const textOf = (value: unknown): string | undefined => (typeof value === "string
 
 function listIn(parent: unknown, key: string): Json[] {
   const list = objectOf(parent)[key] ?? [];
-  if (!Array.isArray(list)) throw new Refusal(400, `OTLP's "${key}" is not a list`);
+  if (!Array.isArray(list)) throw new TypeError(`OTLP's "${key}" is not a list`);
   return list.map(objectOf);
 }
 
@@ -33,7 +33,7 @@ function timeOf({ timeUnixNano, observedTimeUnixNano }: Json): string {
   const nanoseconds = [timeUnixNano, observedTimeUnixNano].find((time) => time && time !== "0");
   if (nanoseconds === undefined) return new Date().toISOString();
   const digits = typeof nanoseconds === "number" ? nanoseconds.toFixed() : (textOf(nanoseconds) ?? "");
-  if (!/^\d{1,20}$/.test(digits)) throw new Refusal(400, `OTLP's "timeUnixNano" is not a count of nanoseconds`);
+  if (!/^\d{1,20}$/.test(digits)) throw new TypeError(`OTLP's "timeUnixNano" is not a count of nanoseconds`);
   return new Date(Number(digits.slice(0, -6))).toISOString();
 }
 
@@ -41,7 +41,7 @@ function unlessEmpty(values: Values): Values | undefined {
   return Object.values(values).some((value) => value !== undefined) ? values : undefined;
 }
 
-function recordOf(entry: Json, logger: string, service: Value): LogRecord {
+function recordOf(entry: Json, logger: string, resource: Values): LogRecord {
   const {
     "log.record.uid": id,
     "exception.type": name,
@@ -55,26 +55,42 @@ function recordOf(entry: Json, logger: string, service: Value): LogRecord {
   const severity = typeof entry.severityNumber === "number" ? Math.ceil(entry.severityNumber / 4) : 0;
   const error = { name: textOf(name) ?? "Error", message: textOf(message) ?? "", stack: textOf(stack) };
   return {
-    id: textOf(id) ?? randomUUID(),
+    id: textOf(id) ?? randomId() + randomId(),
     time: timeOf(entry),
     level: textOf(entry.severityText) ?? SEVERITIES[severity - 1] ?? "INFO",
     logger,
     message: typeof body === "string" ? body : JSON.stringify(body),
     marker: textOf(marker),
-    context: unlessEmpty({ "service.name": service, traceId: textOf(entry.traceId), spanId: textOf(entry.spanId) }),
+    context: unlessEmpty({
+      "service.name": resource["service.name"],
+      "service.version": resource["service.version"],
+      traceId: textOf(entry.traceId),
+      spanId: textOf(entry.spanId),
+    }),
     fields: unlessEmpty(fields),
     error: (name ?? message ?? stack) === undefined ? undefined : error,
     realm: textOf(realm),
   };
 }
 
-/** The events of an OTLP/HTTP JSON request. One without `log.record.uid` gets an id of its own. */
-export function recordsOfOtlp(request: Json): LogRecord[] {
+/**
+ * The events of an OTLP request, given as its parsed JSON. One without `log.record.uid` gets an id of its own. It throws for
+ * a request that is malformed, and for such a record unless there is `onBadRecord`.
+ */
+export function readOtlp(request: object, onBadRecord?: (cause: unknown) => void): LogRecord[] {
   return listIn(request, "resourceLogs").flatMap((resourceLogs) => {
-    const service = entriesIn(resourceLogs.resource, "attributes")["service.name"];
+    const resource = entriesIn(resourceLogs.resource, "attributes");
     return listIn(resourceLogs, "scopeLogs").flatMap((scopeLogs) => {
       const logger = textOf(objectOf(scopeLogs.scope).name) ?? "";
-      return listIn(scopeLogs, "logRecords").map((entry) => recordOf(entry, logger, service));
+      return listIn(scopeLogs, "logRecords").flatMap((entry) => {
+        try {
+          return recordOf(entry, logger, resource);
+        } catch (thrown) {
+          if (!onBadRecord) throw thrown;
+          onBadRecord(thrown);
+          return [];
+        }
+      });
     });
   });
 }
