@@ -24,14 +24,14 @@ function isOrdinary(value: unknown, depth: number): boolean {
 /** Parsed JSON needs no copy, unless it is too deep for a layout or has a number that JSON cannot write. */
 const valueOf = (value: unknown): Value => (isOrdinary(value, 0) ? (value as Value) : snapshot(value));
 
-function check<T>(value: unknown, isRight: boolean, name: string): T | undefined {
+function check<T>(value: T, isRight: boolean, name: string): T | undefined {
   if (value === undefined || value === null) return undefined;
   if (!isRight) throw new TypeError(`its ${name} is of the wrong type, or too long`);
-  return value as T;
+  return value;
 }
 
 const nameOf = (value: unknown, name: string): string | undefined =>
-  check(value, typeof value === "string" && value.length <= MAX_NAME_LENGTH, name);
+  check(value, typeof value === "string" && value.length <= MAX_NAME_LENGTH, name) as string | undefined;
 const valuesOf = (value: unknown, name: string): Values | undefined =>
   valueOf(check(value, isObject(value), name)) as Values | undefined;
 const itemsOf = (value: unknown, name: string): Value[] | undefined =>
@@ -39,10 +39,10 @@ const itemsOf = (value: unknown, name: string): Value[] | undefined =>
 
 function errorOf(value: Value): Value {
   if (!isObject(value)) return value;
-  const { name, message, stack, cause, errors } = value as Values;
+  const { name, message, stack, cause, errors } = value;
   if (typeof name !== "string" || typeof message !== "string") return value;
   return {
-    ...(value as Values),
+    ...value,
     // JSON leaves out a stack that is undefined, and an error is known by having that key.
     stack: typeof stack === "string" ? stack : undefined,
     ...(cause !== undefined && { cause: errorOf(cause) }),

@@ -92,7 +92,8 @@ async function take(
   return respond(200, { ...cors, "content-type": "application/json" }, JSON.stringify(summary));
 }
 
-const isResponse = (value: object): boolean => typeof (value as { arrayBuffer?: unknown }).arrayBuffer === "function";
+const isResponse = (value: unknown): boolean =>
+  typeof (Object(value) as { arrayBuffer?: unknown }).arrayBuffer === "function";
 
 /**
  * Makes the endpoint that pages send their logs to. Each record goes through this side's configuration, and the answer is
@@ -119,9 +120,9 @@ export function createRelay(options: RelayOptions = {}): Relay {
       const seconds = rate.take(settings.clientOf?.(given) ?? addressOf(request, remoteAddr?.hostname));
       if (seconds)
         throw new Refusal(429, `the limit is ${rate.perMinute} requests a minute`, { "retry-after": String(seconds) });
-      const grant = settings.authorize ? await settings.authorize(given) : true;
+      const grant: unknown = settings.authorize ? await settings.authorize(given) : true;
+      if (isResponse(grant)) return grant as WebResponse;
       if (!grant) throw new Refusal(403, "this request may not send logs");
-      if (typeof grant === "object" && isResponse(grant)) return grant as WebResponse;
       return (await take(
         request,
         typeof grant === "object" ? snapshotEntries(grant) : {},
