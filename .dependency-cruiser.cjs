@@ -8,7 +8,18 @@ const layer = (folder, ...below) =>
   });
 
 const BASE = ["api", "core", "plugins"];
-const PLUGINS = ["appenders", "capture", "dates", "filters", "layouts", "lookups", "messages", "policies", "selectors"];
+const PLUGINS = [
+  "appenders",
+  "capture",
+  "dates",
+  "files",
+  "filters",
+  "layouts",
+  "lookups",
+  "messages",
+  "policies",
+  "selectors",
+];
 const ON_TOP = ["inspect", "integrations", "server", "testing"];
 
 module.exports = {
@@ -38,7 +49,9 @@ module.exports = {
     rule("no-node-in-the-viewer", "^viewer/", { dependencyTypes: ["core"] }),
     rule("runtimes-only-by-contract", "^src/", { path: "^platform/" }),
     rule("no-node-in-the-core", "^src/", { dependencyTypes: ["core"] }),
-    rule("no-node-in-browsers", "^platform/browser/", { path: "^platform/shared/(file-resource|local-storage-scope)" }),
+    rule("no-node-in-browsers", "^platform/browser/", {
+      path: "^platform/shared/(disk|file-resource|local-storage-scope|system-property)",
+    }),
     {
       name: "platforms-know-only-the-contract",
       severity: "error",

@@ -18,7 +18,11 @@ const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
 /** The modules' maps have the sources. Each script would repeat them all. */
 const scriptMaps = { ...sourceMaps, sourcemapExcludeSources: true };
-const platformOf = (runtime) => ({ "src/platform.ts": `platform/${runtime}/index.ts` });
+const NO_DISK = { "src/files/index.ts": "src/files/absent.ts", "src/files/plugins.ts": "src/files/stand-ins.ts" };
+const platformOf = (runtime) => ({
+  "src/platform.ts": `platform/${runtime}/index.ts`,
+  ...(!/node|deno/.test(runtime) && NO_DISK),
+});
 
 function fileNameOf({ facadeModuleId: id }) {
   if (id.startsWith("\0")) return `vendor/fast-xml-parser/${id.slice(1)}.js`;
@@ -111,6 +115,7 @@ const loader = {
   input: "platform/browser/loader/main.ts",
   plugins: [
     typescript({
+      ...NO_DISK,
       "src/platform.ts": `${PARTS}/platform.ts`,
       "src/config/formats/load-parsers.ts": `${PARTS}/load-parsers.ts`,
       "src/config/formats/import-afresh.ts": `${PARTS}/import-afresh.ts`,

@@ -19,6 +19,7 @@ Takes pages' logs on any path, and passes them through that configuration. It an
   --max-body SIZE      The limit on a body, both as sent and inflated. The default is 2MB
   --max-records COUNT  The limit on the records in one body. The default is 1000
   --max-rate COUNT     The limit on one client's requests in a minute. The default is 6000
+  --allow-folder DIR   A folder in which a configuration from a URL may write and delete. May be repeated
   --authorize MODULE   Run that module, and ask its default export about each request
   --plugins MODULE     Run that module, and use the plugins that it exports. May be repeated
   --maps DIR           Map stacks to their sources, with the source maps in that folder
@@ -32,6 +33,7 @@ const OPTIONS = {
   "max-body": { type: "string" },
   "max-records": { type: "string" },
   "max-rate": { type: "string" },
+  "allow-folder": { type: "string", multiple: true },
   authorize: { type: "string" },
   plugins: { type: "string", multiple: true },
   maps: { type: "string" },
@@ -71,9 +73,11 @@ export async function relay(args: string[]): Promise<number> {
   const files = values.config.map((file) => (/^(https?|file):/.test(file) ? file : pathToFileURL(resolve(file))));
   const plugins = (await Promise.all(values.plugins?.map(pluginsIn) ?? [])).flat();
   // The library has printed the problems.
-  await configureFrom(files, { plugins, onError: "throw" }).catch((cause: unknown) => {
-    throw new Error("the relay is not started, since its configuration has problems", { cause });
-  });
+  await configureFrom(files, { plugins, allowedFolders: values["allow-folder"], onError: "throw" }).catch(
+    (cause: unknown) => {
+      throw new Error("the relay is not started, since its configuration has problems", { cause });
+    },
+  );
   const server = createServer(toNodeListener(handler));
   const origin = await listen(server, values.port, values.host);
   for (const signal of ["SIGINT", "SIGTERM"]) {

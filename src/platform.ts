@@ -250,3 +250,47 @@ export declare function serveNodeRequest(
   request: object,
   response: object,
 ): Promise<void>;
+
+export declare const processId: number | undefined;
+/** `hostName`, or one of Java's properties that paths are often made of, such as `user.home`. */
+export declare function systemProperty(name: string): string | undefined;
+/** The console's lines that its streams may not have passed on yet, and those that a closed stream has lost. */
+export declare function consoleBacklog(): { readonly queued: number; readonly dropped: number };
+export declare function drainConsole(): Promise<void> | undefined;
+
+export interface FileFacts {
+  readonly size: number;
+  readonly modifiedAt: number;
+}
+export interface OpenFile extends FileFacts {
+  /** Writes all of it at the end, and gives the number of bytes. If it throws, a part may have been written. */
+  write(data: string | Uint8Array): number;
+  close(): void;
+}
+/** gzip, or with `zipEntry` a zip archive that has one file of that name. */
+export interface Compression {
+  readonly level?: number;
+  readonly zipEntry?: string;
+  readonly mode?: number;
+}
+/** Paths are absolute, with slashes. Folders are made as they are needed. A failure throws, and nothing prompts. */
+export interface Disk {
+  /** It touches nothing. */
+  absolute(path: string): string;
+  /** With each link followed, as far as the path exists. */
+  real(path: string): string;
+  open(path: string, isEmptied: boolean, mode?: number): OpenFile;
+  read(path: string): string;
+  /** Undefined if there is no such file. */
+  facts(path: string): FileFacts | undefined;
+  /** Links are left out. A folder that is missing is empty. */
+  list(folder: string): { readonly name: string; readonly isFolder: boolean }[];
+  /** These three give false if the file is gone. */
+  rename(from: string, to: string): boolean;
+  remove(path: string): boolean;
+  touch(path: string): boolean;
+  compress(from: string, to: string, how: Compression): Promise<void>;
+  compressNow(from: string, to: string, how: Compression): void;
+}
+/** Only a process has one. */
+export declare const disk: Disk;

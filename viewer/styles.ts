@@ -5,7 +5,7 @@ const DARK = `color-scheme: dark; --back: #1a2029; --raised: #12171e; --line: #3
 
 const CSS = `
 :host { display: block; height: 32rem; container-type: inline-size; }
-:host([hidden]), [hidden] { display: none; }
+:host([hidden]), [hidden] { display: none !important; }
 * { box-sizing: border-box; }
 .frame {
   ${LIGHT} --row: 24px; --mono: 12.5px/18px ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;

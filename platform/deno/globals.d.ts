@@ -1,4 +1,5 @@
 declare const Deno: {
+  readonly pid: number;
   readonly noColor: boolean;
   readonly stdout: { isTerminal(): boolean };
   readonly stderr: { isTerminal(): boolean };

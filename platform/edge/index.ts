@@ -8,3 +8,4 @@ export * from "./abilities.js";
 export * from "./async-scope.js";
 export * from "./environment.js";
 export * from "./lifecycle.js";
+export * from "../shared/no-process.js";

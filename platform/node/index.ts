@@ -7,3 +7,4 @@ export * from "./lifecycle.js";
 export * from "./page.js";
 export * from "./resource.js";
 export * from "./uncaught.js";
+export * from "./process.js";

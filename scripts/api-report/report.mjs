@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { withDiskPlugins } from "../plugin-reference/disk-plugins.mjs";
 import { TypeReader } from "./types.mjs";
 
 export const REPORT_FILE = "api-report.txt";
@@ -19,7 +20,7 @@ function optionLine([name, { kind, type, required, many, fallback, choices, alia
 async function pluginTexts() {
   const { standardPlugins } = await built("config/standard-plugins.js");
   const { standardConverters } = await built("layouts/pattern/standard-converters.js");
-  const texts = [...standardPlugins, ...standardConverters].map(({ declaration }) => {
+  const texts = [...(await withDiskPlugins(standardPlugins)), ...standardConverters].map(({ declaration }) => {
     const options = Object.entries(declaration.options).filter(([, { kind }]) => !/code|node|configuration/.test(kind));
     return [
       `${declaration.category} ${namesOf(declaration.name, declaration.aliases)}`,

@@ -61,9 +61,9 @@ export function pluginComments() {
   const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(CONFIG_PATH, {}, ts.sys);
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  // The entries `logferry/xml`, `logferry/yaml` and `logferry/lazy` declare their own plugins, under standard names.
+  // The entries `logferry/xml`, `logferry/yaml` and `logferry/lazy` and the builds without a disk declare their own plugins, under standard names.
   const files = fileNames
-    .filter((name) => !/\/((xml|yaml)-factory|core-plugins)\.ts$/.test(name))
+    .filter((name) => !/\/((xml|yaml)-factory|core-plugins|stand-ins)\.ts$/.test(name))
     .map((name) => program.getSourceFile(name));
   const comments = new Map();
   for (const call of files.flatMap((file) => callsOf("definePlugin", file))) {

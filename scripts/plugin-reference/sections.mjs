@@ -47,6 +47,11 @@ export const SECTIONS = [
     text: "See [Appenders](appenders.md).",
   },
   {
+    title: "Parts of rolling files",
+    categories: ["triggeringPolicy", "rolloverStrategy", "rolloverAction", "pathCondition", "pathSorter"],
+    text: "See [Files](files.md).",
+  },
+  {
     title: "Rewrite policies",
     categories: ["rewritePolicy"],
     text: "See [Rewrite](appenders.md#rewrite) and [Redaction](redaction.md).",

@@ -2,13 +2,15 @@ import { consoleArguments } from "../api/escape-controls.js";
 import { Level } from "../api/level.js";
 import { PRINTED } from "../api/marker.js";
 import { snapshot } from "../api/values/snapshot.js";
-import type { Appender } from "../core/appending/appender.js";
+import { type Appender, NO_COUNTS } from "../core/appending/appender.js";
 import type { Formatted, Layout } from "../core/appending/layout.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { toRecord, unlessEmpty } from "../layouts/log-record.js";
 import {
   type ConsoleMethod,
+  consoleBacklog,
   consoleStyle,
+  drainConsole,
   hasIndexedConsole,
   hasInspector,
   hasStandardStreams,
@@ -16,7 +18,7 @@ import {
   writeConsole,
 } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
-import { choiceOption, elementOption } from "../plugins/option.js";
+import { choiceOption, elementOption, type Option } from "../plugins/option.js";
 
 function methodFor(level: Level): ConsoleMethod {
   if (level.isAtLeast(Level.WARN)) return level.isAtLeast(Level.ERROR) ? "error" : "warn";
@@ -56,6 +58,17 @@ function errorArgument({ error, thrown }: LogEvent): unknown {
   return hasChanged || json.includes("[Unreadable: ") || !(hasInspector || suitsText()) ? unabridged(error) : thrown;
 }
 
+const target = choiceOption(["SYSTEM_OUT", "SYSTEM_ERR"], "SYSTEM_OUT");
+
+/** Undefined unless it was given. */
+const givenTarget: Option<Parameters<typeof target.parse>[0], string | undefined> = {
+  ...target,
+  isSetOnlyIfGiven: true,
+};
+
+/** Several appenders may write to the same streams, and only one of them reports on those. */
+let reporter: Appender | undefined;
+
 /** Writes to the console, by the method that suits each event's level. */
 export const consoleAppender = definePlugin({
   name: "Console",
@@ -63,20 +76,21 @@ export const consoleAppender = definePlugin({
   options: {
     /** Without one: the time, level, logger and message, then any objects. On Workers, one object. */
     layout: elementOption<Layout>("layout"),
-    /** Outside a browser, `SYSTEM_ERR` sends every level to standard error. */
-    target: choiceOption(["SYSTEM_OUT", "SYSTEM_ERR"], "SYSTEM_OUT"),
+    /** On Deno and Node, the stream for every level. If it is not given, WARN and above go to standard error. */
+    target: hasStandardStreams ? givenTarget : target,
   },
-  create({ layout, target }): Appender {
+  create({ layout, target: stream }): Appender {
     const write = (level: Level, args: (method: ConsoleMethod) => unknown[]): void => {
-      const method = target === "SYSTEM_ERR" && hasStandardStreams ? "error" : methodFor(level);
+      const method = hasStandardStreams && stream ? (stream === "SYSTEM_ERR" ? "error" : "info") : methodFor(level);
       writeConsole(method, args(method));
     };
     const writeFraming = (text: string | undefined): void => {
       if (text) write(Level.INFO, () => asLine(text));
     };
-    return {
+    const appender: Appender = {
       layout,
       start() {
+        if (hasStandardStreams) reporter = appender;
         writeFraming(layout?.header);
       },
       append(event) {
@@ -89,7 +103,13 @@ export const consoleAppender = definePlugin({
       },
       stop() {
         writeFraming(layout?.footer);
+        return hasStandardStreams ? drainConsole() : undefined;
       },
     };
+    if (!hasStandardStreams) return appender;
+    return Object.assign(appender, {
+      flush: drainConsole,
+      getCounts: () => ({ ...NO_COUNTS, ...(reporter === appender && consoleBacklog()) }),
+    });
   },
 });

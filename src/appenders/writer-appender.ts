@@ -1,20 +1,12 @@
 import type { Appender } from "../core/appending/appender.js";
 import { isPromise } from "../core/appending/call-appender.js";
 import type { Formatted, Layout } from "../core/appending/layout.js";
-import { describeError } from "../layouts/stack-trace.js";
-import type { LogEvent } from "../core/events/log-event.js";
+import { messageLines } from "../layouts/message-lines.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { codeOption, elementOption, required } from "../plugins/option.js";
 
 /** The output is text or bytes, as the layout gives it. Typed as both, it suits a function that takes either. */
 type Write = (output: string & Uint8Array) => unknown;
-
-const messageLines: Layout = {
-  format(event: LogEvent) {
-    const { message, error } = event.forText?.(event) ?? event;
-    return `${[message, ...describeError(error)].join("\n")}\n`;
-  },
-};
 
 /** Gives each formatted event to a function, and also the layout's header, separator and footer. */
 export const writerAppender = definePlugin({

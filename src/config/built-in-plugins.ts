@@ -1,5 +1,6 @@
 import * as appenders from "../appenders/index.js";
 import * as capture from "../capture/index.js";
+import * as files from "../files/plugins.js";
 import * as filters from "../filters/index.js";
 import * as layouts from "../layouts/index.js";
 import { standardLookups } from "../lookups/standard-lookups.js";
@@ -13,7 +14,7 @@ import { standardFactories } from "./formats/factories.js";
 
 /** The standard plugins that need no `import()`. */
 export const builtInPlugins: readonly AnyPlugin[] = [
-  ...[appenders, policies, filters, layouts, messages, selectors, elements, capture].flatMap((group) =>
+  ...[appenders, files, policies, filters, layouts, messages, selectors, elements, capture].flatMap((group) =>
     Object.values<AnyPlugin>(group),
   ),
   ...standardLookups,

@@ -4,10 +4,11 @@ import { getContext } from "../core/contexts/context-factory.js";
 import type { Scope } from "../core/contexts/context-selector.js";
 import type { EventFactories } from "../core/events/create-event.js";
 import type { LoggerContext } from "../core/contexts/logger-context.js";
+import { isProcess } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
 import { PluginRegistry, type Tools } from "./build/plugin-registry.js";
-import { problemAt } from "./build/problems.js";
+import { isError, problemAt } from "./build/problems.js";
 import { ConfigFile, type ConfigSource } from "./load/config-file.js";
 import { FileLoad } from "./load/file-load.js";
 import { mayNameExtensions, type SetUp } from "./load/set-up.js";
@@ -22,7 +23,9 @@ export interface ConfigureFromOptions extends EventFactories {
   readonly plugins?: readonly AnyPlugin[];
   /** The only origins that the file may send logs to. `"self"` is the page's. */
   readonly allowedOrigins?: readonly string[];
-  /** With `throw`, any problem in the first load rejects, and the file does not come into force. */
+  /** The only folders that the file may write or delete in. Without it: none if any file is fetched from a URL, and else any. */
+  readonly allowedFolders?: readonly string[];
+  /** With `throw`, any problem in the first load but a warning rejects, and the file does not come into force. */
   readonly onError?: "report" | "throw";
   /** False keeps a browser from storing the configuration for a start with no network. */
   readonly store?: boolean;
@@ -60,6 +63,9 @@ async function load(
     registry,
     properties,
     allowedOrigins,
+    allowedFolders: isProcess
+      ? (options.allowedFolders ?? (/^\s*http/i.test(propertiesFile ?? "") ? [] : undefined))
+      : undefined,
     setUp,
     isStrict: onError === "throw",
   });
@@ -83,7 +89,7 @@ export async function configureWith(
   }
   await started.whenSettled;
   const { context, problems } = started;
-  if (options.onError !== "throw" || !problems.length) return context;
+  if (options.onError !== "throw" || !problems.some(isError)) return context;
   if (context.load === started) context.load = started.giveWay();
   throw Object.assign(new Error(`logferry: ${problems.map(({ message }) => message).join("\n")}`), { problems });
 }

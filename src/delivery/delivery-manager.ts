@@ -132,7 +132,7 @@ export class DeliveryManager implements Manager {
       onFailure?.();
       return;
     }
-    if (!hasOwnSite && relaying.current?.take(this.#sender, event, onFailure)) return;
+    if (!hasOwnSite && relaying.current?.take(this.#sender, event, onFailure, this)) return;
     const isFailing = onFailure && this.#sender.backoff.isFailing && !this.#isHeld;
     this.#trap.add({
       record: keptRecord(layout.format(event)),
@@ -159,6 +159,7 @@ export class DeliveryManager implements Manager {
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
     this.#isUrgent ||= isUrgent;
     if (onFailure && !this.#isHeld) this.#watchers.watch(onFailure);
+    if (isProcess && this.#queue.store) this.#writer.seal();
   }
 
   #queueAll(): void {
@@ -239,7 +240,10 @@ export class DeliveryManager implements Manager {
     if (event === "suspending" || event === "closing") this.#leave();
     else if (event === "idle") void this.#exitFlush?.run();
     else if (event !== "exiting") this.#carryOn(event);
-    else if (this.counts.queued) this.#warnOfLeftovers();
+    else if (isProcess && this.#queue.store) {
+      this.#queueAll();
+      this.#queue.close?.();
+    } else if (this.counts.queued) this.#warnOfLeftovers();
   }
 
   #leave(): void {

@@ -24,6 +24,7 @@ export * from "../appenders/index.js";
 export { fetchAppender as httpAppender, indexedDBAppender as indexedDbAppender } from "../appenders/index.js";
 export * from "../capture/index.js";
 export * from "../config/elements/index.js";
+export * from "../files/index.js";
 export * from "../filters/index.js";
 export * from "../layouts/index.js";
 export * from "../messages/index.js";
@@ -43,6 +44,10 @@ export { deliverOnSync } from "../delivery/queues/stored/background-sync.js";
 export { holdDelivery, releaseDelivery } from "../delivery/consent.js";
 export { discardQueued } from "../delivery/discard-queued.js";
 export type { DeliveringAppender } from "../appenders/remote/delivering-appender.js";
+export type { RolloverAction } from "../files/rolling/delete-action.js";
+export type { PathCondition } from "../files/rolling/path-conditions.js";
+export type { RolloverStrategy } from "../files/rolling/strategies.js";
+export type { TriggeringPolicy } from "../files/rolling/triggers.js";
 export type { QueueSpec } from "../delivery/queues/queue.js";
 export { type LogRecord, toRecord } from "../layouts/log-record.js";
 

@@ -35,7 +35,7 @@ export interface DescribeOptions extends Partial<Surroundings> {
 
 /** A problem, and how much it matters. */
 export interface DescribedProblem extends Problem {
-  /** A warning is about a lookup that has no value here, and may have one where the file runs. */
+  /** A warning is about what works as it would in Log4j, or a lookup that has no value here and may have one where the file runs. */
   readonly severity: "error" | "warning";
 }
 
@@ -140,15 +140,21 @@ export async function describeConfiguration(
   );
   const rated = (problem: Problem): DescribedProblem => ({
     ...problem,
-    severity: [...unknown].some((lookup) => problem.message.includes(lookup)) ? "warning" : "error",
+    severity: [...unknown].some((lookup) => problem.message.includes(lookup))
+      ? "warning"
+      : (problem.severity ?? "error"),
   });
 
   const { trees, failures } = await parseAll(files, registry);
   if (failures.length) return { problems: failures.map(rated), loggers: [], appenders: [], hasFilter: false };
   const properties = new Map(Object.entries(options.properties ?? {}));
-  const { parts, problems } = buildConfiguration(trees, { registry, properties, baseOf: () => options.baseUrl });
+  const { parts, problems, silence } = buildConfiguration(trees, {
+    registry,
+    properties,
+    baseOf: () => options.baseUrl,
+  });
   return {
-    problems: problems.list.map(rated),
+    problems: [...problems.list.map(rated), ...(silence ? [{ ...silence, severity: "warning" as const }] : [])],
     loggers: describeLoggers(new Configuration(parts)),
     appenders: (parts.appenders ?? []).map((appender) => ({
       name: appender.name,

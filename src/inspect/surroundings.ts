@@ -1,6 +1,7 @@
 import { environmentArbiter, hasValue, runtimeArbiter } from "../config/elements/arbiters.js";
 import { getEnv, type runtime } from "../platform.js";
 import type { Arbiter, Lookup } from "../plugins/categories.js";
+import type { ConfigurationAccess } from "../plugins/configuration-access.js";
 import type { PluginDeclaration } from "../plugins/define-plugin.js";
 
 /** A runtime's name. Bun counts as `node`. */
@@ -16,10 +17,13 @@ export interface Surroundings {
 }
 
 /** A file may be checked for another runtime than this one, whose platform cannot be asked. */
-const TRAITS: Record<Runtime, { readonly hasBindings?: boolean; readonly sharesEnvironment?: boolean }> = {
+const TRAITS: Record<
+  Runtime,
+  { readonly hasBindings?: boolean; readonly sharesEnvironment?: boolean; readonly hasDisk?: boolean }
+> = {
   browser: {},
-  deno: { sharesEnvironment: true },
-  node: { sharesEnvironment: true },
+  deno: { hasDisk: true, sharesEnvironment: true },
+  node: { hasDisk: true, sharesEnvironment: true },
   workerd: { hasBindings: true },
 };
 
@@ -60,6 +64,15 @@ export function transplant(
   if (category === "lookup") return { ...declaration, create: createLookup };
   if (declaration === runtimeArbiter.declaration) return { ...declaration, create: byRuntime };
   if (declaration === environmentArbiter.declaration) return { ...declaration, create: byEnvironment };
+  if (!traits.hasDisk && (declaration.options.fileName ?? declaration.options.directory)?.type === "path") {
+    const create = (values: { configuration?: ConfigurationAccess }): unknown => {
+      values.configuration?.warn?.(
+        `there is no disk, so ${category === "queue" ? "it is in memory" : "it drops its events"}`,
+      );
+      return declaration.create(values as never);
+    };
+    return { ...declaration, create };
+  }
   // Nothing is started, so nothing calls a binding.
   const options = Object.entries(declaration.options).map(
     ([key, option]) =>

@@ -15,6 +15,10 @@ export interface ConfigNode extends Position {
   readonly positions?: Readonly<Record<string, Position>>;
   /** The file that it came from. */
   readonly source?: string;
+  /** @internal On a root whose name was misspelt. */
+  readonly writtenAs?: string;
+  /** @internal Set in XML, where a `type` does not override the name of a plugin. */
+  readonly isNamed?: boolean;
   /** @internal Set in a stored tree, on an element whose secret options were taken out. */
   readonly lacksSecrets?: boolean;
 }

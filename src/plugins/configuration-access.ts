@@ -21,6 +21,10 @@ export interface ConfigurationAccess {
   build?(node: ConfigNode, event?: LogEvent): unknown;
   /** @internal The URL of the file that has the element, if it was fetched. */
   readonly fileUrl?: string;
+  /** @internal The only folders that the configuration may write or delete in. Undefined is any. */
+  readonly allowedFolders?: readonly string[];
+  /** @internal As `report`, for what works, though perhaps not as it was meant. */
+  warn?(message: string): void;
   /** @internal Present while a converter is made. */
   compilePattern?(text: string): unknown;
   /** @internal The plugins of a category that were given to `configureFrom`. */

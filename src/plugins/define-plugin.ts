@@ -1,6 +1,7 @@
 import { reasonOf } from "../api/status.js";
 import type { Appender } from "../core/appending/appender.js";
 import type { Filter } from "../core/hierarchy/filter.js";
+import { hasStandardStreams } from "../platform.js";
 import type { PluginProducts } from "./categories.js";
 import type { ConfigurationAccess } from "./configuration-access.js";
 import { booleanOption, elementOption, nameOption, type Option } from "./option.js";
@@ -50,6 +51,8 @@ export interface PluginDeclaration {
   readonly category: string;
   readonly options: Options;
   readonly create: (options: never) => unknown;
+  /** @internal It stands in for a plugin that this runtime lacks, and takes any attribute. */
+  readonly isStandIn?: boolean;
 }
 
 /** Any plugin, for lists of them. */
@@ -84,7 +87,7 @@ export function definePlugin<
 /** `input` as `create` wants it. Throws if it is wrong, or missing and required. */
 export function parseOption(option: Option, input: unknown, configuration: ConfigurationAccess): unknown {
   if (option.kind === "configuration") return configuration;
-  input ??= option.fallback;
+  if (!hasStandardStreams || !option.isSetOnlyIfGiven) input ??= option.fallback;
   if (input === undefined && option.required) throw new Error("it is required");
   return input === undefined ? input : option.parse(input as never, configuration);
 }

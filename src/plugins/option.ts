@@ -22,6 +22,8 @@ export interface Option<Input = never, Output = unknown> {
   readonly secret?: boolean;
   /** @internal Whether `parse` itself deals with the marks around text that must stay text. */
   readonly keepsMarks?: boolean;
+  /** @internal On a server, whether `create` gets undefined in place of the fallback. */
+  readonly isSetOnlyIfGiven?: boolean;
   /** @internal Whether a browser stores its fixed text as `HASH_MARK` and a fingerprint. */
   readonly isStoredAsHash?: boolean;
 }

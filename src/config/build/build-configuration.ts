@@ -1,6 +1,7 @@
 import type { Level } from "../../api/level.js";
 import { reasonOf } from "../../api/status.js";
 import { consoleAppender } from "../../appenders/console-appender.js";
+import type { Problem } from "../../core/contexts/logger-context.js";
 import type { ConfigurationParts, ContextWideParts } from "../../core/hierarchy/configuration.js";
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import { filters } from "../../filters/filters.js";
@@ -18,7 +19,7 @@ import { NamedAppenders } from "./named-appenders.js";
 import { fold, settingOf } from "./names.js";
 import { normalise, withShorthandExpanded } from "./normalise.js";
 import type { PluginRegistry } from "./plugin-registry.js";
-import { Problems } from "./problems.js";
+import { problemAt, Problems } from "./problems.js";
 import { isSection, SECTION_NAMES, type Sections, sectionsOf } from "./sections.js";
 import { reportAttributes, reportElement } from "./strays.js";
 
@@ -45,6 +46,8 @@ export interface BuildOptions {
   readonly registry: PluginRegistry;
   readonly properties: ReadonlyMap<string, string>;
   readonly allowedOrigins?: readonly string[];
+  readonly allowedFolders?: readonly string[];
+  readonly contextName?: string;
   baseOf(source: string | undefined): string | undefined;
 }
 
@@ -52,6 +55,8 @@ export interface BuildOptions {
 export interface Built {
   readonly parts: ConfigurationParts;
   readonly problems: Problems;
+  /** Set if no event can reach an appender. That may be meant, so it is said, and is not among the problems. */
+  readonly silence?: Problem;
   readonly status?: Level;
   readonly monitorMs?: number;
 }
@@ -81,7 +86,7 @@ function buildLoggers(nodes: readonly ConfigNode[], builder: ElementBuilder): Lo
     const logger = builder.buildAs("logger", node, "Loggers") as LoggerConfig | undefined;
     if (!logger) continue;
     if (loggers.has(logger.name)) {
-      builder.environment.problems.add(
+      builder.environment.problems.warn(
         node,
         `this replaces an earlier ${logger.name ? `logger named "${logger.name}"` : "root logger"}. Remove one`,
       );
@@ -125,7 +130,7 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
 export function buildConfiguration(files: readonly ConfigNode[], options: BuildOptions): Built {
   const problems = new Problems();
   const { tools } = options.registry;
-  const lookups = tools.createLookups?.(options.registry, options.properties, problems) ?? NO_LOOKUPS;
+  const lookups = tools.createLookups?.(options, problems) ?? NO_LOOKUPS;
   const named = new NamedAppenders();
   const builder: ElementBuilder = new ElementBuilder({
     ...options,
@@ -167,11 +172,24 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     ...buildContextWide(sections.rest, builder),
     isIncomplete: named.isIncomplete,
   };
+  const root = sections.loggers.find(({ name }) => /root$/i.test(name)) ?? (trees[0] as ConfigNode);
+  const isSilent =
+    parts.loggers.every(({ appenderRefs }) => !appenderRefs.length) &&
+    parts.loggers.some(({ name, level }) => level?.intLevel ?? !name);
+  for (const tree of trees)
+    if (tree.writtenAs) problems.warn(tree, `"${tree.writtenAs}" is read as Configuration. Correct its spelling`);
   lookups.isBuilt = true;
   if (files.length === 1) problems.list.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   return {
     parts,
     problems,
+    silence: isSilent
+      ? problemAt(
+          root.source,
+          root,
+          "no logger has an appender, so every event goes nowhere. Give <Root> one that works",
+        )
+      : undefined,
     status: settings.flatMap((given) => given?.status ?? []).sort((a, b) => b.intLevel - a.intLevel)[0],
     monitorMs: intervals.length ? Math.min(...intervals) : undefined,
   };

@@ -12,6 +12,7 @@ export interface BuildEnvironment {
   /** What `${sys:name}` sees before the realm's own properties. */
   readonly properties: ReadonlyMap<string, string>;
   readonly allowedOrigins?: readonly string[];
+  readonly allowedFolders?: readonly string[];
   /** The URL that a file's own URLs are relative to. */
   baseOf(source: string | undefined): string | undefined;
   getAppender(name: string): Appender;

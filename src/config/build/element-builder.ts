@@ -1,5 +1,6 @@
 import { getProperty } from "../../api/properties.js";
 import { reasonOf } from "../../api/status.js";
+import { isProcess } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { createProduct } from "../../plugins/define-plugin.js";
@@ -49,6 +50,12 @@ export class ElementBuilder {
       report(message) {
         problems.add(node, `<${node.name}>: ${message}`);
       },
+      ...(isProcess && {
+        allowedFolders: environment.allowedFolders,
+        warn(message) {
+          problems.warn(node, `<${node.name}>: ${message}`);
+        },
+      }),
       getAppender: (name) => environment.getAppender(name),
       getProperty: (name) => environment.properties.get(name) ?? getProperty(name),
       template: (text) => lookups.template(text),

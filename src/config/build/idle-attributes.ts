@@ -1,4 +1,18 @@
+import { isProcess } from "../../platform.js";
 import { fold } from "./names.js";
+
+const OF_FILES = "locking advertise advertiseUri fileOwner fileGroup";
+const OF_STRATEGIES = "stopCustomActionsOnError tempCompressedFilePattern";
+const ON_DISK = {
+  file: OF_FILES,
+  randomaccessfile: OF_FILES,
+  rollingfile: OF_FILES,
+  rollingrandomaccessfile: OF_FILES,
+  defaultrolloverstrategy: OF_STRATEGIES,
+  directwriterolloverstrategy: OF_STRATEGIES,
+  timebasedtriggeringpolicy: "maxRandomDelay",
+  delete: "followLinks",
+};
 
 /** Log4j's attributes that tune something which does not exist here. They are accepted, and do nothing. */
 const IDLE_ATTRIBUTES = new Map(
@@ -8,6 +22,7 @@ const IDLE_ATTRIBUTES = new Map(
     patternlayout: "charset noConsoleNoAnsi",
     markerpatternselector: "noConsoleNoAnsi",
     levelpatternselector: "noConsoleNoAnsi",
+    ...(isProcess && ON_DISK),
     jsonlayout: "charset",
     fetch: "connectTimeoutMillis verifyHostname",
     async: "blocking errorRef includeLocation shutdownTimeout",

@@ -1,6 +1,7 @@
 import type { ConfigNode } from "../../plugins/config-node.js";
 
 const MAX_COMPARED = 200;
+const MAX_LISTED = 8;
 
 /** Names in a file match in any letter case, and with or without hyphens. */
 export const fold = (name: string): string => name.trim().toLowerCase().replaceAll("-", "");
@@ -26,7 +27,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** The way out of a wrong name: the nearest known one, or else all of them. */
+/** The way out of a wrong name: the nearest known one, or else all of them if they are few. */
 export function suggest(wrong: string, known: readonly string[], quote = (name: string): string => name): string {
   const written = fold(wrong).slice(0, 60);
   const distanceTo = (name: string): number =>
@@ -39,5 +40,6 @@ export function suggest(wrong: string, known: readonly string[], quote = (name: 
     .sort((a, b) => a.distance - b.distance);
   const tolerance = written.length > 2 ? Math.max(2.5, written.length / 3) : 1;
   if (nearest && nearest.distance <= tolerance) return `Did you mean ${quote(nearest.name)}?`;
-  return known.length ? `Use one of ${known.slice(0, 30).map(quote).join(", ")}.` : "Remove it.";
+  if (known.length > MAX_LISTED) return "Remove it, or see the plugin reference.";
+  return known.length ? `Use one of ${known.map(quote).join(", ")}.` : "Remove it.";
 }

@@ -9,11 +9,15 @@ function without(node: ConfigNode, ...folded: string[]): ConfigNode["attributes"
   return Object.fromEntries(Object.entries(node.attributes).filter(([key]) => !folded.includes(fold(key))));
 }
 
-/** `<Appender type="Console">` is `<Console>`, unless the element has an option of that name. */
+/** `<Appender type="Console">` is `<Console>`, unless the element has an option of that name, or is named well already. */
 export function withTypeAsName(node: ConfigNode, registry: PluginRegistry): ConfigNode {
   const type = attributeOf(node, "type")?.trim();
-  const isOwnOption = Object.hasOwn(registry.element(node.name)?.options ?? {}, "type");
-  return type && !isOwnOption ? { ...node, name: type, attributes: without(node, "type") } : node;
+  if (!type) return node;
+  const [own, typed] = [registry.element(node.name), registry.element(type)];
+  // A plugin that is not provided may have an option of that name too.
+  if (node.isNamed && !typed && !registry.namesOf(fold(node.name)).length) return node;
+  const keepsName = own && (Object.hasOwn(own.options, "type") || (own !== typed && (node.isNamed ?? !typed)));
+  return keepsName ? node : { ...node, name: type, attributes: without(node, "type") };
 }
 
 /** `levelAndRefs="INFO, a, b"` is a level and two `<AppenderRef>`s, and `"AppenderRef": "a"` is one. */

@@ -16,6 +16,8 @@ export function problemAt(source: string | undefined, { line, column }: Position
   return { message: `${place}: ${sentence(text)}`, line, column };
 }
 
+export const isError = ({ severity }: Problem): boolean => severity !== "warning";
+
 /** Gathers what is wrong with a configuration, each thing once. */
 export class Problems {
   readonly list: Problem[] = [];
@@ -30,7 +32,11 @@ export class Problems {
     this.add(node, `<${node.name}> is skipped: ${cause}`);
   }
 
-  add(node: ConfigNode, cause: string, attribute?: string): void {
+  warn(node: ConfigNode, cause: string, attribute?: string): void {
+    this.add(node, cause, attribute, { severity: "warning" });
+  }
+
+  add(node: ConfigNode, cause: string, attribute?: string, rating?: Pick<Problem, "severity">): void {
     if (this.isFull) return;
     const own =
       attribute !== undefined && Object.hasOwn(node.positions ?? {}, attribute)
@@ -38,7 +44,7 @@ export class Problems {
         : undefined;
     const text =
       this.list.length < MAX_PROBLEMS ? cause : `there are more than ${MAX_PROBLEMS} problems. The rest are not shown`;
-    const problem = problemAt(node.source, own ?? node, text);
+    const problem = { ...problemAt(node.source, own ?? node, text), ...(this.list.length < MAX_PROBLEMS && rating) };
     if (this.list.some(({ message }) => message === problem.message)) return;
     this.list.push(problem);
     this.onProblem?.(problem);

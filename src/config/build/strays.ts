@@ -1,4 +1,5 @@
 // Reports the elements and attributes that nothing takes.
+import { isProcess } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { BuildEnvironment } from "./build-environment.js";
 import { isIdleAttribute } from "./idle-attributes.js";
@@ -16,10 +17,12 @@ export function reportElement(
   const wayOut = suggest(node.name, expected, (known) => `<${known}>`);
   const types = registry.namesOf(name);
   let cause = `unknown element ${tag}. ${wayOut}`;
-  if (types.length) cause = `${tag} is skipped: it needs a type. Use one of ${types.join(", ")}`;
+  if (types.length) cause = `${tag} is skipped: it needs a type. Give the name of its plugin as that`;
   cause = registry.tools.explainAbsence?.(node.name, parent, wayOut) ?? cause;
-  if (registry.element(name)) cause = `${tag} cannot be inside <${parent}>. ${wayOut}`;
-  problems.add(node, cause);
+  const category = registry.element(name)?.category;
+  if (category) cause = `${tag} cannot be inside <${parent}>. ${wayOut}`;
+  // Log4j passes over these in a file that does not roll.
+  problems[isProcess && /^(triggeringPolicy|rolloverStrategy)$/.test(category ?? "") ? "warn" : "add"](node, cause);
 }
 
 /** Reports each attribute that is not among `known`. `element` is the node's name as its plugin spells it. */
@@ -32,6 +35,6 @@ export function reportAttributes(
   const names = known.map(fold);
   for (const attribute of Object.keys(node.attributes)) {
     if (problems.isFull || names.includes(fold(attribute)) || isIdleAttribute(element, attribute)) continue;
-    problems.add(node, `<${node.name}> has no attribute "${attribute}". ${suggest(attribute, known)}`, attribute);
+    problems.warn(node, `<${node.name}> has no attribute "${attribute}". ${suggest(attribute, known)}`, attribute);
   }
 }

@@ -28,7 +28,10 @@ export interface Reporting<Registry> {
  * `loadParts` adds those that a file needs before it is built.
  */
 export interface ToolsOf<Registry> {
-  createLookups?(registry: Registry, given: ReadonlyMap<string, string>, problems: Problems): Lookups;
+  createLookups?(
+    load: { registry: Registry; properties: ReadonlyMap<string, string>; contextName?: string },
+    problems: Problems,
+  ): Lookups;
   mergeSections?(earlier: Sections, later: Sections): Sections;
   arbitrate?(
     element: ConfigNode,

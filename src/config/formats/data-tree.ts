@@ -38,7 +38,9 @@ function elementsOf(name: string, position: Position, data: Data): ConfigNode[] 
 
 export function treeOf(document: Data): ConfigNode {
   const members = document.kind === "object" ? document.members : [];
-  const root = members.find(({ key }) => key.toLowerCase() === "configuration");
+  const hasSections = ({ data }: Member): boolean =>
+    data.kind === "object" && data.members.some(({ key }) => /^(appenders|loggers)$/i.test(key));
+  const root = members.find(({ key }) => key.toLowerCase() === "configuration") ?? members.find(hasSections);
   const [tree] = root?.data.kind === "object" ? elementsOf(root.key, root.position, root.data) : [];
   if (tree) return tree;
   throw syntaxError(

@@ -19,13 +19,13 @@ export function cleanTree(tree: ConfigNode, source: string): ConfigNode {
   function clean(node: ConfigNode, depth: number): ConfigNode {
     if (depth > MAX_NESTING) throw syntaxError(TOO_DEEP, node);
     if (++count > MAX_ELEMENTS) throw syntaxError(TOO_MANY, node);
-    const { name, value, line, column, positions, lacksSecrets } = node;
+    const { name, value, line, column, positions, lacksSecrets, writtenAs, isNamed } = node;
     const { attributes = {}, children = [] } = node as Partial<ConfigNode>;
     return {
       name: String(name),
       attributes: Object.fromEntries(Object.entries(attributes).map(([key, text]) => [key, String(text)])),
       children: children.map((child) => clean(child, depth + 1)),
-      ...{ value, line, column, positions, source, lacksSecrets },
+      ...{ value, line, column, positions, source, lacksSecrets, writtenAs, isNamed },
     };
   }
   return clean(tree, 0);
@@ -53,6 +53,17 @@ function candidates(
   throw syntaxError(hasAll ? cause : `${cause}, or pass a factory from logferry/xml or logferry/yaml in plugins`);
 }
 
+/** As in Log4j, a root of any name will do if it has a configuration's sections. */
+function checkRoot(tree: ConfigNode): ConfigNode {
+  const has = (pattern: RegExp): boolean => tree.children.some(({ name }) => pattern.test(name));
+  const hasSections = has(/^(appenders|loggers)$/i);
+  if (!hasSections && has(/^appender$/) && has(/^root$/))
+    throw syntaxError("this is a file of Log4j 1 or Logback. Write it as Log4j 2 does", tree);
+  if (tree.name.toLowerCase() === "configuration") return tree;
+  if (hasSections) return { ...tree, name: "Configuration", writtenAs: tree.name };
+  throw syntaxError(`its root element is <${tree.name}>. It must be <Configuration>`, tree);
+}
+
 /** Reads a file of any format. What it throws may carry `line` and `column`. */
 export async function parseFile(
   text: string,
@@ -69,10 +80,7 @@ export async function parseFile(
   }
   for (const factory of candidates(text, hints, factories)) {
     const tree = await factory.parse(text);
-    if (tree && tree.name.toLowerCase() !== "configuration") {
-      throw syntaxError(`its root element is <${tree.name}>. It must be <Configuration>`, tree);
-    }
-    if (tree) return cleanTree(tree, source);
+    if (tree) return checkRoot(cleanTree(tree, source));
   }
   throw syntaxError("no configuration factory would read it");
 }

@@ -104,13 +104,19 @@ export function parseProperties(text: string): ConfigNode {
   const children = Object.entries(sections).flatMap(([name, nodes]) =>
     nodes.length ? { name, attributes: {}, children: nodes } : [],
   );
-  if (top.members.has("log4j"))
+  if (top.members.has("log4j") && !sections.Appenders.length && !sections.Loggers.length)
     throw syntaxError("this is a file of Log4j 1. Write it as Log4j 2 does", top.members.get("log4j")?.position);
   if (!children.length && !top.members.has("filter")) {
     throw syntaxError(
       "it has no appender, logger or property, so it is not a configuration. Check the URL",
       top.position,
     );
+  }
+  // Log4j passes over keys that are not its own, such as a framework's. Here each is an attribute that it does not know.
+  for (const [key, group] of [...top.members]) {
+    if (!group.members.size || /^(filters?|scripts?)$/i.test(key) || group.members.has("type")) continue;
+    top.members.delete(key);
+    top.members.set(`${key}.${[...group.members.keys()][0] ?? ""}`, { ...group, members: new Map() });
   }
   const tree = elementOf("Configuration", top);
   return { ...tree, children: [...children, ...tree.children] };

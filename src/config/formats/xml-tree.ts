@@ -52,5 +52,6 @@ export function nodeOf(element: XmlElement, positionOf: (offset: number) => Posi
     value: pieces.join("").trim() || undefined,
     children: element.children.map((child) => nodeOf(child, positionOf)),
     ...position,
+    ...(attributes.some(({ key }) => /^type$/i.test(key)) && { isNamed: true }),
   };
 }

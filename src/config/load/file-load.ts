@@ -5,11 +5,11 @@ import type { EventFactories } from "../../core/events/create-event.js";
 import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/contexts/logger-context.js";
 import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep, waitAtMost } from "../../core/safety/time-limit.js";
-import { onLifecycle, setTimer, waitUntil } from "../../platform.js";
+import { isProcess, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, type BuildOptions, type Built, defaultRoot } from "../build/build-configuration.js";
 import { factoriesIn } from "../build/create-with-defaults.js";
-import { problemAt } from "../build/problems.js";
+import { isError, problemAt } from "../build/problems.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
 import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
@@ -160,7 +160,8 @@ export class FileLoad implements ConfigurationLoad {
     const { context, plan } = this;
     const mayPass = failures.some((failure) => failure.mayPass);
     const next = this.#build();
-    const wrong = failures.length + plan.setUp.problems.length + (next?.built.problems.list.length ?? 0);
+    const wrong =
+      failures.length + plan.setUp.problems.length + (next?.built.problems.list.filter(isError).length ?? 0);
     if (next && !(plan.isStrict && this.isPending && wrong)) this.#putInForce(next);
     const found = (next ?? this.#inForce)?.built.problems.list ?? [];
     this.#report([...plan.setUp.problems, ...failures.map((failure) => this.#withConsequence(failure)), ...found]);
@@ -200,7 +201,10 @@ export class FileLoad implements ConfigurationLoad {
     if (!trees.length || isSame || isPartial) return undefined;
     const baseOf = (source: string | undefined): string | undefined =>
       files.find(({ name, url }) => name === source && url?.startsWith("http"))?.url;
-    return { trees, factories: setUp.factories, built: buildConfiguration(trees, { ...this.plan, baseOf }) };
+    const options = { ...this.plan, baseOf, contextName: this.context.name };
+    // One fetched file is enough, since it can define a property that another's path is made of.
+    if (isProcess && files.some(({ url }) => url && !url.startsWith("file:"))) options.allowedFolders ??= [];
+    return { trees, factories: setUp.factories, built: buildConfiguration(trees, options) };
   }
 
   #putInForce(attempt: Attempt): void {
@@ -208,6 +212,7 @@ export class FileLoad implements ConfigurationLoad {
     this.#previous?.cancel();
     this.#previous = undefined;
     setStatusLevel(built.status ?? Level.WARN);
+    if (built.silence) status.warn(built.silence.message);
     built.problems.onProblem = (problem) => {
       this.#report([...this.problems, problem]);
     };
@@ -223,6 +228,7 @@ export class FileLoad implements ConfigurationLoad {
   #report(problems: readonly Problem[]): void {
     const known = new Set(this.problems.map(({ message }) => message));
     this.context.problems = this.problems = problems;
-    for (const { message } of problems) if (!known.has(message)) status.error(message);
+    for (const problem of problems)
+      if (!known.has(problem.message)) status[isError(problem) ? "error" : "warn"](problem.message);
   }
 }

@@ -6,6 +6,7 @@ export type Part = () => Promise<object>;
 const routes: Part = () => import("./parts/routing.js");
 const failover: Part = () => import("../../appenders/failover-appender.js");
 const patterns: Part = () => import("./parts/patterns.js");
+const noDisk: Part = () => import("../../files/stand-ins.js");
 const pairs: Part = () => import("../elements/pair-elements.js");
 const delivery: Part = () => import("./parts/delivery.js");
 
@@ -19,6 +20,7 @@ const CATALOGUE: Readonly<Record<string, Readonly<Record<string, Part>>>> = {
     CloudflareQueue: () => import("../../appenders/remote/cloudflare-queue-appender.js"),
     Failover: failover,
     "Fetch/Http": delivery,
+    "File/RollingFile/RandomAccessFile/RollingRandomAccessFile": noDisk,
     FlightRecorder: () => import("../../appenders/flight-recorder/flight-recorder-appender.js"),
     IndexedDB: () => import("../../appenders/history/indexed-db-appender.js"),
     "List Null Writer": () => import("./parts/plain-appenders.js"),
@@ -60,7 +62,7 @@ const CATALOGUE: Readonly<Record<string, Readonly<Record<string, Part>>>> = {
   patternSelector: { "LevelPatternSelector MarkerPatternSelector": patterns },
   property: { Property: pairs },
   purgePolicy: { IdlePurgePolicy: routes },
-  queue: { IndexedDbQueue: () => import("./parts/stored.js"), MemoryQueue: delivery },
+  queue: { DiskQueue: noDisk, IndexedDbQueue: () => import("./parts/stored.js"), MemoryQueue: delivery },
   recordingStore: { IndexedDbRecording: () => import("../../appenders/flight-recorder/indexed-db-recording.js") },
   replace: { Replace: patterns },
   rewritePolicy: {

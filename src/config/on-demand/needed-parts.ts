@@ -13,13 +13,16 @@ const merging: Part = () => import("../tools/merge-trees.js");
 /** The attributes and elements that give a standard plugin what is not stored as it is written. */
 const MAY_BE_SECRET = /^(owner|headers|property)$/;
 
+const partOf = (name: string): Part | undefined =>
+  LISTED.find(([, names]) => names.some((known) => fold(known) === fold(name)))?.[2];
+
 /** All that building and storing a tree may need, so that one round trip fetches it. */
 export function neededParts(tree: ConfigNode, registry: PluginRegistry, traits: LoadTraits): Set<Part> {
   const parts = new Set<Part>(traits.hasOwnPlugins ? [lookups, secrets] : []);
   if (traits.isComposite) parts.add(merging);
 
   function addElement(name: string): void {
-    const part = LISTED.find(([, names]) => names.some((known) => fold(known) === fold(name)))?.[2];
+    const part = partOf(name);
     if (fold(name) === "select") parts.add(arbiters);
     else if (!registry.element(name)) for (const one of part ? [part] : [absences, secrets]) parts.add(one);
   }
@@ -30,7 +33,7 @@ export function neededParts(tree: ConfigNode, registry: PluginRegistry, traits: 
     if (names.some((name) => MAY_BE_SECRET.test(fold(name)))) parts.add(secrets);
     if ([node.value, ...Object.values(node.attributes)].join().includes("${")) parts.add(lookups);
     if (type) addElement(type);
-    else if (!isSection(node)) addElement(node.name);
+    if (type ? partOf(node.name) : !isSection(node)) addElement(node.name);
     // An arbiter of the application's own needs what applies it.
     if (registry.element(type ?? node.name)?.category === "arbiter") parts.add(arbiters);
     node.children.forEach(visit);

@@ -1,9 +1,11 @@
 import { attempt } from "../../core/safety/attempt.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { compileTemplate, interpolate, type LookupSources } from "../../lookups/interpolator.js";
+import { systemProperty } from "../../platform.js";
 import type { Lookup } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { Template } from "../../plugins/configuration-access.js";
+import { mark } from "../../plugins/marked-text.js";
 import type { Lookups } from "../build/lookups.js";
 import { createWithDefaults } from "../build/create-with-defaults.js";
 import { fold, suggest } from "../build/names.js";
@@ -28,6 +30,7 @@ class FileLookups implements LookupSources, Lookups {
     readonly registry: PluginRegistry,
     readonly given: ReadonlyMap<string, string>,
     readonly problems: Problems,
+    readonly contextName: string,
   ) {}
 
   lookup(prefix: string): Lookup | undefined {
@@ -46,7 +49,10 @@ class FileLookups implements LookupSources, Lookups {
   property(name: string): string | undefined {
     if (!this.isBuilt && (--this.#lookupsLeft < 0 || this.#lengthLeft < 0))
       throw new Error("the file's lookups come to more than the limit. Use fewer, or shorter values");
-    return this.properties.get(name);
+    const own = this.properties.get(name);
+    const value = own ?? (name === "contextName" ? this.contextName : systemProperty(name));
+    // A Windows path's backslashes are no escapes.
+    return own ?? (value && mark(value, "application"));
   }
 
   template(text: string): Template {
@@ -79,6 +85,13 @@ class FileLookups implements LookupSources, Lookups {
   }
 }
 
-export function createLookups(...given: ConstructorParameters<typeof FileLookups>): Lookups {
-  return new FileLookups(...given);
+export function createLookups(
+  {
+    registry,
+    properties,
+    contextName = "",
+  }: { registry: PluginRegistry; properties: ReadonlyMap<string, string>; contextName?: string },
+  problems: Problems,
+): Lookups {
+  return new FileLookups(registry, properties, problems, contextName || "Default");
 }

@@ -2,9 +2,9 @@ import { fold } from "../build/names.js";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(" ").map(fold));
 
-/** Log4j's elements that need a JVM, a file system or a socket, or that would run code which a file names. */
+/** Log4j's elements that need a JVM or a socket, or that would run code which a file names. */
 const JAVA_ONLY_ELEMENTS = setOf(
-  "File RollingFile RandomAccessFile RollingRandomAccessFile MemoryMappedFile OutputStream JDBC JPA JMS JMSQueue " +
+  "ScriptCondition PosixViewAttribute MemoryMappedFile OutputStream JDBC JPA JMS JMSQueue " +
     "JMSTopic NoSql Cassandra Flume Kafka JeroMQ SMTP Socket Syslog Servlet SSL Script ScriptFile ScriptRef Scripts " +
     "ScriptFilter ScriptArbiter ClassArbiter SpringProfile ScriptPatternSelector ScriptAppenderSelector " +
     "SerializedLayout xi:include AsyncWaitStrategyFactory LinkedTransferQueue ArrayBlockingQueue " +
@@ -19,8 +19,10 @@ const ABSENT_ELEMENTS = setOf(
 
 /** Why an element that Log4j knows is skipped here. Undefined for any other. */
 export function explainAbsence(element: string, parent: string, wayOut: string): string | undefined {
-  const instead = parent === "Appenders" ? ", or use <Console> or <Fetch>" : "";
+  const instead = parent === "Appenders" ? ", or use <Console>, <File> or <Fetch>" : "";
   if (JAVA_ONLY_ELEMENTS.has(fold(element))) return `<${element}> is Java-only, and is skipped. Remove it${instead}`;
+  if (parent === "Appenders" && !wayOut.startsWith("Did you") && fold(element) !== "appender")
+    return `unknown element <${element}>. If it is a Java plugin, it cannot run here. Remove it${instead}`;
   return ABSENT_ELEMENTS.has(fold(element))
     ? `Log4j's <${element}> is not provided, and is skipped. ${wayOut}`
     : undefined;

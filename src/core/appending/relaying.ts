@@ -5,7 +5,7 @@ import type { OnFailure } from "./appender.js";
 /** Learns what becomes of the events of one request to a relay. */
 export interface Receipts {
   /** Offered what a delivering appender would queue. True if it sees to the event itself. */
-  take(outlet: object, event: LogEvent, onFailure?: OnFailure): boolean;
+  take(outlet: object, event: LogEvent, onFailure: OnFailure | undefined, manager: { resume(): void }): boolean;
   /** Told of an appender's promise for one event. */
   expect(appending: PromiseLike<unknown>): void;
 }

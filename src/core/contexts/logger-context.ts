@@ -18,6 +18,8 @@ export interface Problem {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
+  /** `warning` if the configuration does what it would in Log4j all the same. */
+  readonly severity?: "error" | "warning";
 }
 
 /** The work of `configureFrom` on a context: loading its files, then watching them. */

@@ -10,26 +10,28 @@ interface Target {
 /** What happens to an event that finds the buffer full: the caller first `drain`s it, or the event is discarded. */
 export type FullPolicy = "drain" | "discard";
 
-/** The id of the event that some buffer is passing on now. */
-let passing: string | undefined;
-
-/** The buffers that hold events. One that is fed while they are drained joins the end. */
-const waiting = new Set<RingBuffer>();
+/**
+ * The buffer of each event that waits, in the order of their logging. Buffers may lead to the same appender, so they are
+ * all drained together, in that order.
+ */
+const turns: RingBuffer[] = [];
+let isDraining = false;
+let isScheduled = false;
 
 export function drainWaiting(): void {
-  for (const buffer of waiting) {
-    waiting.delete(buffer);
-    buffer.drain();
-  }
+  if (isDraining) return;
+  isDraining = true;
+  for (const buffer of turns) buffer.passOn();
+  turns.length = 0;
+  isDraining = false;
 }
 
-function drainSoon(buffer: RingBuffer): void {
-  const isScheduled = waiting.size > 0;
-  waiting.add(buffer);
-  if (isScheduled) return;
+function drainSoon(): void {
+  isScheduled = true;
   // A process that exits or crashes runs no more microtasks.
   const stopListening = isProcess ? onLifecycle(drainWaiting) : undefined;
   void Promise.resolve().then(() => {
+    isScheduled = false;
     stopListening?.();
     drainWaiting();
   });
@@ -41,7 +43,6 @@ export class RingBuffer implements Dispatcher {
   readonly #targets: (Target | undefined)[];
   #head = 0;
   #length = 0;
-  #isDraining = false;
 
   constructor(
     readonly capacity: number,
@@ -52,8 +53,8 @@ export class RingBuffer implements Dispatcher {
   }
 
   dispatch(event: LogEvent, target: Target): void {
-    // An appender that logs would otherwise feed the buffers for ever. Called directly, its loop is noticed.
-    if (this.#isDraining || (passing && passing !== event.id)) {
+    // An event that has had its turn keeps its place. So too an appender that logs cannot feed the buffers for ever.
+    if (isDraining) {
       target.log(event);
       return;
     }
@@ -67,27 +68,25 @@ export class RingBuffer implements Dispatcher {
     const slot = (this.#head + this.#length++) % this.capacity;
     this.#events[slot] = event;
     this.#targets[slot] = target;
-    drainSoon(this);
+    turns.push(this);
+    if (!isScheduled) drainSoon();
   }
 
   drain(): void {
-    if (this.#isDraining) return;
-    this.#isDraining = true;
-    const outer = passing;
-    while (this.#length) {
-      const event = this.#events[this.#head] as LogEvent;
-      const target = this.#targets[this.#head];
-      this.#events[this.#head] = this.#targets[this.#head] = undefined;
-      this.#head = (this.#head + 1) % this.capacity;
-      passing = event.id;
-      try {
-        target?.log(--this.#length ? event : { ...event, endOfBatch: true });
-      } catch (thrown) {
-        // The caller has gone, so there is no one to throw to.
-        countThrown(event.logger, thrown);
-      }
+    drainWaiting();
+  }
+
+  /** @internal Passes on its oldest event. */
+  passOn(): void {
+    const event = this.#events[this.#head] as LogEvent;
+    const target = this.#targets[this.#head];
+    this.#events[this.#head] = this.#targets[this.#head] = undefined;
+    this.#head = (this.#head + 1) % this.capacity;
+    try {
+      target?.log(--this.#length ? event : { ...event, endOfBatch: true });
+    } catch (thrown) {
+      // The caller has gone, so there is no one to throw to.
+      countThrown(event.logger, thrown);
     }
-    passing = outer;
-    this.#isDraining = false;
   }
 }

@@ -74,6 +74,8 @@ export interface Queue {
   readonly size: number;
   readonly dropped: number;
   add(chunk: Chunk): void;
+  /** Present if `add` has a chunk on disk when it returns. This adds one only if that succeeds, and drops nothing for it. */
+  store?(chunk: Chunk): boolean;
   /** A promise while it would rather have the next chunk later, and larger. */
   whenReady?(): Promise<void> | undefined;
   /** Counts, and will report, events that were lost outside the queue. */

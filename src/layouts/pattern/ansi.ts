@@ -5,6 +5,7 @@ const ATTRIBUTES: Record<string, number> = {
   bold: 1,
   bright: 1,
   dim: 2,
+  faint: 2,
   italic: 3,
   underline: 4,
   blink: 5,
@@ -30,6 +31,7 @@ function codeOf(name: string): string | number {
   if (/^#[\da-f]{6}$/.test(colour)) {
     return [base + 8, 2, ...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16))].join(";");
   }
+  if (/^gr[ae]y$/.test(colour)) return base + 60;
   if (COLOURS.includes(colour)) return base + (bright ? 60 : 0) + COLOURS.indexOf(colour);
   throw new Error(`"${name}" is not a style. Use a colour such as red, bg_blue or #ff8800, or bold, dim or underline`);
 }

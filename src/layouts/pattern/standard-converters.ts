@@ -3,7 +3,7 @@ import { colourConverters } from "./converters/colour.js";
 import { argumentsConverter, contextConverter, fieldsConverter, messageConverter } from "./converters/data.js";
 import { dateConverter, nanoConverter, relativeConverter } from "./converters/date.js";
 import { encodeConverter } from "./converters/encode.js";
-import { partConverters, processIdConverter, threadPriorityConverter } from "./converters/event-parts.js";
+import { partConverters, processIdConverter } from "./converters/event-parts.js";
 import { levelConverter } from "./converters/level.js";
 import { locationConverters } from "./converters/location.js";
 import { loggerConverter } from "./converters/logger.js";
@@ -23,7 +23,6 @@ export const standardConverters: readonly AnyPlugin[] = [
   argumentsConverter,
   encodeConverter,
   processIdConverter,
-  threadPriorityConverter,
   ...partConverters,
   ...locationConverters,
   ...throwableConverters,

@@ -1,8 +1,7 @@
 // Sends a request's events within that request. They enter no memory queue: if this fails, the page still has them.
 import { status } from "../../api/status.js";
-import type { Framing } from "../../core/appending/layout.js";
 import { monotonicNow } from "../../platform.js";
-import { byteLength, type Chunk, total } from "../../delivery/batches/chunk.js";
+import type { Chunk } from "../../delivery/batches/chunk.js";
 import { partOf, takeBatch } from "../../delivery/batches/take-batch.js";
 import { type Flight, land, launch, refreshHeaders, type SenderSettings } from "../../delivery/sending/flight.js";
 import { causeOf, type Sender } from "../../delivery/sending/sender.js";
@@ -22,15 +21,6 @@ export const unavailable = (retryAfter?: string): Refusal =>
     "the events could not be passed on. Send them again",
     retryAfter ? { "retry-after": retryAfter } : {},
   );
-
-export function chunkOf(records: Chunk["records"], framing: Framing): Chunk {
-  return {
-    id: "",
-    framing,
-    records,
-    bytes: total(records, byteLength) + records.length * byteLength(framing.separator),
-  };
-}
 
 export class DirectDelivery {
   readonly #settings: SenderSettings;

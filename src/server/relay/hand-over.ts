@@ -8,16 +8,18 @@ import type { LogEvent } from "../../core/events/log-event.js";
 import { drainWaiting } from "../../core/hierarchy/ring-buffer.js";
 import { countLoss, countThrown, losses } from "../../core/safety/losses.js";
 import { withinTime } from "../../core/safety/time-limit.js";
+import { chunkOf } from "../../delivery/batches/chunk-of.js";
 import { keptRecord } from "../../delivery/batches/chunk.js";
 import type { Sender } from "../../delivery/sending/sender.js";
 import { monotonicNow } from "../../platform.js";
-import { chunkOf, DirectDelivery, unavailable } from "./direct-delivery.js";
+import { DirectDelivery, unavailable } from "./direct-delivery.js";
 
 /** What one delivering appender was given. */
 interface Share {
   readonly records: Map<Framing, Formatted[]>;
   /** A Failover's, for the events that came through one. */
   readonly failovers: OnFailure[];
+  readonly manager: { resume(): void };
   events: number;
 }
 
@@ -45,7 +47,7 @@ class Round implements Receipts {
     return this;
   }
 
-  take(sender: Sender, event: LogEvent, onFailure?: OnFailure): boolean {
+  take(sender: Sender, event: LogEvent, onFailure: OnFailure | undefined, manager: Share["manager"]): boolean {
     const { layout, framing: usual } = sender.settings;
     this.#taken++;
     let record: Formatted;
@@ -57,7 +59,7 @@ class Round implements Receipts {
       status.warn(`A relayed event could not be formatted, and is dropped: ${reasonOf(thrown)}`);
       return true;
     }
-    const share: Share = this.#shares.get(sender) ?? { records: new Map(), failovers: [], events: 0 };
+    const share: Share = this.#shares.get(sender) ?? { records: new Map(), failovers: [], manager, events: 0 };
     this.#shares.set(sender, share);
     const framing = layout.framingFor?.(event) ?? usual;
     if (!share.records.get(framing)?.push(record)) share.records.set(framing, [record]);
@@ -78,11 +80,12 @@ class Round implements Receipts {
       if (result.status === "rejected") throw result.reason;
   }
 
-  async #deliver(sender: Sender, { records, failovers, events }: Share): Promise<void> {
+  async #deliver(sender: Sender, { records, failovers, manager, events }: Share): Promise<void> {
+    const chunks = [...records].map(([framing, all]) => chunkOf(all, framing));
+    const unstored = chunks.filter((chunk) => !sender.queue.store?.(chunk));
+    if (unstored.length < chunks.length) manager.resume();
     try {
-      await new DirectDelivery(sender, this.deadline).deliver(
-        [...records].map(([framing, all]) => chunkOf(all, framing)),
-      );
+      await new DirectDelivery(sender, this.deadline).deliver(unstored);
     } catch (thrown) {
       const next = new Round(this.deadline).run(() => {
         for (const onFailure of failovers) onFailure(false);

@@ -23,7 +23,8 @@ function toConsole(options?: Parameters<typeof consoleAppender>[0]) {
 }
 
 test.each([
-  ["SYSTEM_OUT", "debug debug info warn error error"],
+  [undefined, "debug debug info warn error error"],
+  ["SYSTEM_OUT", "info info info info info info"],
   ["SYSTEM_ERR", "error error error error error error"],
 ] as const)("with target %s, the levels use %s", (target, methods) => {
   const log = toConsole({ target });

@@ -8,13 +8,20 @@ import { parseFile } from "../../../src/config/formats/parse-file.js";
 import { LISTED } from "../../../src/config/on-demand/catalogue.js";
 import { corePlugins } from "../../../src/config/on-demand/core-plugins.js";
 import { neededParts } from "../../../src/config/on-demand/needed-parts.js";
-import { standardPlugins } from "../../../src/config/standard-plugins.js";
+import { standardPlugins as ofServers } from "../../../src/config/standard-plugins.js";
+import * as onDisk from "../../../src/files/index.js";
+import * as standIns from "../../../src/files/stand-ins.js";
 import { allTools } from "../../../src/config/tools/all-tools.js";
 import { suites } from "../../conformance/suites.js";
 import { list, root, xml } from "./support/samples.js";
 
 afterEach(() => shutdown());
 
+// Only a browser loads on demand.
+const standardPlugins = [
+  ...ofServers.filter((plugin) => !Object.values(onDisk).includes(plugin)),
+  ...Object.values(standIns),
+];
 const ALONE = { isComposite: false, hasOwnPlugins: false };
 const whole = new PluginRegistry([...standardPlugins], allTools);
 const pluginsIn = (module) =>
@@ -64,6 +71,7 @@ test("every option that is not stored as it is written brings the tool that take
 test("with only the parts that it names, each recorded file builds and is stored as with all", async () => {
   const files = [
     ...suites.flatMap(({ cases }) => cases),
+    { config: xml({ appenders: '<JDBC name="out" password="x"/>' }) },
     { config: xml({ appenders: '<RollingFile name="out" password="x"/>' }) },
     { config: xml({ appenders: `<Select><DefaultArbiter>${list()}</DefaultArbiter></Select>` }) },
     { config: xml({ appenders: '<Appender type=" list" name="out"><Layout type="Message-Layout"/></Appender>' }) },

@@ -32,7 +32,7 @@ test.each([
   ["%X|%X{cart}|%X{constructor}|%x", "{cart={items=[1]}, user=ana}|{items=[1]}||[checkout]"],
   ["%K|%K{id}|%K{toString}|%m{JSON}", "{id=7}|7||Paid"],
   ["%marker|%markerSimpleName|%t|%endOfBatch", "SQL|SQL|main|false"],
-  ["%pid|%pid{-}|%R{=}{3}", "???|-|==="],
+  ["%pid|%pid{-}|%R{=}{3}", `${process.pid}|${process.pid}|===`],
   ["%style{%p}{underline #ff8000}", "\x1b[4;38;2;255;128;0mINFO\x1b[m"],
   ["${ctx:user} ${event:Level}", "ana INFO"],
 ])("%s gives its text", (pattern, expected) => {
@@ -122,7 +122,6 @@ test.each([
   ["%d{HH q}", /the letter q means nothing/],
   ["%style{%m}{pink}", /"pink" is not a style/],
   ["%ex{some}", /"some" is not known/],
-  ["%tp", /only Java has thread priorities/],
   ["%99999m", /more than the limit/],
   [`${"%red{".repeat(30)}%m${"}".repeat(30)}`, /nested more than 20 deep/],
 ])("the mistake in %s is named", (pattern, message) => {

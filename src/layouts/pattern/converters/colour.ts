@@ -53,9 +53,27 @@ function styleConverter(name: string, fixed?: string): AnyPlugin {
   });
 }
 
+const BY_LEVEL: Record<string, string> = { FATAL: "31", ERROR: "31", WARN: "33" };
+
+/** `%clr{pattern}{faint}`: Spring Boot's. Without a style, red for errors, yellow for warnings and else green. */
+const springConverter = definePlugin({
+  name: "clr",
+  aliases: ["color"],
+  category: "converter",
+  options: {
+    pattern,
+    /** The style. */
+    codes: attributeOption("string", parseStyle),
+  },
+  create: ({ pattern, codes }): Converter => ({
+    format: (event) => pattern.paint(pattern.format(event), codes ?? BY_LEVEL[event.level.name] ?? "32"),
+  }),
+});
+
 /** The converters that colour their text. */
 export const colourConverters = [
   highlightConverter,
+  springConverter,
   /** `%style{pattern}{bold red}`: text in one style. */
   styleConverter("style"),
   /** `%red{pattern}`: text in that colour. */

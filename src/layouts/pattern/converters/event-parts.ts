@@ -1,5 +1,5 @@
 import type { LogEvent } from "../../../core/events/log-event.js";
-import { randomId, realmName } from "../../../platform.js";
+import { processId, randomId, realmName } from "../../../platform.js";
 import type { Converter } from "../../../plugins/categories.js";
 import { type AnyPlugin, definePlugin } from "../../../plugins/define-plugin.js";
 import { stringOption } from "../../../plugins/option.js";
@@ -19,26 +19,16 @@ function randomUuid(): string {
   });
 }
 
-/** `%pid{text}`: a page has no process id, so this gives the text that stands in for one. */
+/** `%pid{text}`: the process's id, or where there is none that text. */
 export const processIdConverter = definePlugin({
   name: "pid",
   aliases: ["processId"],
   category: "converter",
   options: {
-    /** What to write. */
+    /** What to write where there is no process. */
     text: stringOption("???"),
   },
-  create: ({ text }): Converter => ({ format: () => text }),
-});
-
-/** Is refused, since only Java has thread priorities. Without it, `%tp` would be read as `%t` and a letter. */
-export const threadPriorityConverter = definePlugin({
-  name: "tp",
-  aliases: ["threadPriority"],
-  category: "converter",
-  create(): Converter {
-    throw new Error("only Java has thread priorities. Remove it");
-  },
+  create: ({ text }): Converter => ({ format: () => String(processId ?? text) }),
 });
 
 /** The converters that have no options. */
@@ -55,6 +45,8 @@ export const partConverters = [
   partConverter(["t", "tn", "thread", "threadName"], (event) => event.realm ?? realmName()),
   /** The realm's random id. */
   partConverter(["T", "tid", "threadId"], (event) => event.id.slice(0, event.id.lastIndexOf("-"))),
+  /** 5, the priority of an ordinary thread in Java. */
+  partConverter(["tp", "threadPriority"], () => "5"),
   /** The event's number in its realm. `%T-%sn` is the event's id. */
   partConverter(["sn", "sequenceNumber"], (event) => String(event.sequence)),
   /** A random UUID. */

@@ -58,7 +58,11 @@ const settingsOption: Option<readonly string[], Settings> = {
   parse: parseSettings,
 };
 
-function throwableConverter([name, ...aliases]: [string, ...string[]], rootCauseFirst?: boolean): AnyPlugin {
+function throwableConverter(
+  [name, ...aliases]: [string, ...string[]],
+  rootCauseFirst?: boolean,
+  margin = "",
+): AnyPlugin {
   return definePlugin({
     name,
     aliases,
@@ -76,7 +80,7 @@ function throwableConverter([name, ...aliases]: [string, ...string[]], rootCause
         const end = suffix?.format(event).trim();
         const all = describeError(event.error, { filters, rootCauseFirst }).flatMap((line) => line.split("\n"));
         const text = all.slice(0, lines).map((line) => (end ? `${line} ${end}` : line));
-        return gap + text.join(separator) + (lines === Infinity && separator === "\n" ? "\n" : "");
+        return (margin || gap) + text.join(separator) + (lines === Infinity && separator === "\n" ? "\n" : "") + margin;
       },
     }),
   });
@@ -88,4 +92,6 @@ export const throwableConverters = [
   throwableConverter(["ex", "exception", "throwable", "xEx", "xException", "xThrowable"]),
   /** As `%ex`, beginning with the root cause. */
   throwableConverter(["rEx", "rException", "rThrowable"], true),
+  /** Spring Boot's: as `%ex`, with a line end before and after. */
+  throwableConverter(["wEx", "xwEx"], false, "\n"),
 ];

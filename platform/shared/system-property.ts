@@ -1,0 +1,13 @@
+import * as os from "node:os";
+import { sep } from "node:path";
+
+const READERS = new Map<string, () => string>([
+  ["hostName", os.hostname],
+  ["user.home", os.homedir],
+  ["user.dir", () => process.cwd()],
+  ["java.io.tmpdir", os.tmpdir],
+  ["file.separator", () => sep],
+  ["line.separator", () => "\n"],
+]);
+
+export const systemProperty = (name: string): string | undefined => READERS.get(name)?.();

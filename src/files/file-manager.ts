@@ -1,0 +1,156 @@
+import { shared } from "../api/shared-state.js";
+import type { Formatted, Framing } from "../core/appending/layout.js";
+import type { Manager } from "../core/appending/manager.js";
+import { attempt } from "../core/safety/attempt.js";
+import { onLifecycle, setTimer } from "../platform.js";
+import { LogFile } from "./log-file.js";
+import type { Confinement } from "./paths.js";
+import { Archiver } from "./rolling/archiver.js";
+import type { Rolling } from "./rolling/rolling.js";
+
+/** After a rollover that failed, the file grows for this long before the next try. */
+const RETRY_MS = 10_000;
+const MAX_REMEMBERED = 100_000;
+
+/** A route or a configuration that comes back must neither empty its file again, nor take that for a start. */
+const opened = shared("openedFiles", () => new Set<string>());
+
+/** What one appender asks of its file. */
+export interface FileSettings {
+  /** Absent if it writes straight to the names of its pattern. */
+  readonly path?: string;
+  readonly framing: Framing;
+  readonly isEmptied: boolean;
+  readonly mode?: number;
+  readonly confinement: Confinement;
+  readonly rolling?: Rolling;
+}
+
+/** Owns one file for all of its appenders, and across configurations. */
+export class FileManager implements Manager {
+  readonly #users: FileSettings[] = [];
+  readonly #archiver = new Archiver();
+  readonly #stopListening = onLifecycle((event) => {
+    if (event !== "exiting") return;
+    this.#isExiting = true;
+    this.#close();
+    this.#archiver.finishNow();
+  });
+  /** The latest that roll, or else the latest. */
+  #settings!: FileSettings;
+  #file?: LogFile;
+  #startedAt = 0;
+  #dueAt = Infinity;
+  #maxSize = Infinity;
+  #restsUntil = 0;
+  #isExiting = false;
+  #cancelTimer?: () => void;
+
+  /** Returns a function that takes them back. */
+  use(settings: FileSettings): () => void {
+    const choose = (): void => {
+      this.#settings = this.#users.filter(({ rolling }) => rolling).at(-1) ?? this.#users.at(-1) ?? this.#settings;
+      this.#plan();
+    };
+    this.#users.push(settings);
+    choose();
+    return () => {
+      this.#users.splice(this.#users.indexOf(settings), 1);
+      choose();
+    };
+  }
+
+  open(): LogFile {
+    if (this.#file) return this.#file;
+    const { path: fixed, rolling, isEmptied } = this.#settings;
+    const path = fixed ?? (rolling as Rolling).directPath(Date.now());
+    const isFirst = !opened.has(path);
+    const file = this.#begin(path, isEmptied && isFirst);
+    if (opened.size < MAX_REMEMBERED) opened.add(path);
+    if (isFirst && fixed && rolling)
+      attempt(`Archiving ${path}`, () => {
+        this.#archiver.resume(path, rolling);
+      });
+    if (isFirst && rolling?.trigger.rollsAtStart?.(file.found)) this.#roll(true);
+    return this.#file ?? file;
+  }
+
+  write(record: Formatted, bufferSize: number): void {
+    let file = this.#file ?? this.open();
+    if (file.size > this.#maxSize || (this.#dueAt !== Infinity && Date.now() >= this.#dueAt)) {
+      this.#roll();
+      file = this.open();
+    }
+    file.write(record, this.#isExiting ? 0 : bufferSize);
+  }
+
+  async flush(): Promise<void> {
+    this.#file?.flush();
+    await this.#archiver.whenDone;
+  }
+
+  async stop(): Promise<void> {
+    this.#close();
+    await this.#archiver.whenDone;
+    this.#stopListening();
+  }
+
+  #begin(path: string, isEmptied = false): LogFile {
+    const { framing, mode, confinement } = this.#settings;
+    const file = (this.#file = new LogFile(confinement.verify(path), framing, isEmptied, mode));
+    this.#startedAt = file.hasContent ? Math.min(file.found.modifiedAt, Date.now()) : Date.now();
+    this.#plan();
+    return file;
+  }
+
+  #plan(): void {
+    const trigger = this.#file && this.#settings.rolling?.trigger;
+    this.#maxSize = trigger?.maxSize ?? Infinity;
+    this.#dueAt = trigger?.periodOf?.(this.#startedAt).end ?? Infinity;
+    this.#cancelTimer?.();
+    if (!trigger?.isPunctual || this.#dueAt === Infinity) return;
+    this.#cancelTimer = setTimer(
+      () => {
+        if (Date.now() >= this.#dueAt)
+          attempt("A rollover", () => {
+            this.#roll();
+          });
+        else this.#plan();
+      },
+      this.#dueAt - Date.now() + 1,
+    );
+  }
+
+  #close(): void {
+    this.#cancelTimer?.();
+    this.#file?.close();
+    this.#file = undefined;
+  }
+
+  /** It is over before the next line is written, so no line can fall between two files. */
+  #roll(evenIfEmpty = false): void {
+    const { path: fixed, rolling } = this.#settings;
+    const file = this.#file;
+    if (!file || !rolling || Date.now() < this.#restsUntil) return;
+    if (fixed && !file.hasContent && !evenIfEmpty) {
+      this.#startedAt = Date.now();
+      this.#plan();
+      return;
+    }
+    const time = rolling.trigger.periodOf?.(this.#startedAt).namedAt ?? this.#startedAt;
+    this.#close();
+    const next = attempt(`The rollover of ${file.path}`, () => {
+      const path = fixed ?? rolling.directPath(Date.now(), file.path);
+      if (path !== file.path || fixed) this.#archiver.archive(file.path, time, rolling, !fixed, path);
+      return path;
+    });
+    if (next === undefined || (!fixed && next === file.path)) this.#restsUntil = Date.now() + RETRY_MS;
+    const startedAt = this.#startedAt;
+    this.#begin(next ?? file.path);
+    if (this.#isExiting) this.#archiver.finishNow();
+    if (next !== undefined) return;
+    // What it holds still belongs to the earlier period.
+    this.#startedAt = startedAt;
+    this.#dueAt = Math.min(this.#dueAt, this.#restsUntil);
+  }
+}

@@ -1,0 +1,168 @@
+import { chunkOf } from "../../delivery/batches/chunk-of.js";
+import { type Chunk, total } from "../../delivery/batches/chunk.js";
+import type { QueueLimits } from "../../delivery/queues/queue.js";
+import { warnOfOverflow } from "../../delivery/queues/memory-queue.js";
+import { disk, randomId, setTimer } from "../../platform.js";
+import { QUIET_MS } from "./segment-writer.js";
+import { newId, pathOf, readSegment, type Segment, segmentsIn, timeOf } from "./segments.js";
+
+const TOUCH_MS = 400;
+/** A taker that has not touched its file for this long is dead. If it was only busy, the events are sent twice. */
+const ABANDONED_MS = 1500;
+
+export interface BacklogListener {
+  /** Events that are lost now, and counts that an earlier process did not get to report. */
+  onDropped(events: number): void;
+  onUnreported(events: number): void;
+}
+
+/** The files of one destination in a folder that other processes may share. Whoever renames a file has it. */
+export class Backlog {
+  /** The events in the files that nobody has taken, and in those whose taker may be dead. */
+  events = 0;
+  bytes = 0;
+  #waiting: Segment[] = [];
+  /** By id, with the number of their events that are not yet settled. */
+  readonly #taken = new Map<string, { readonly segment: Segment; left: number }>();
+  readonly #taker = randomId();
+  readonly #openedAt = Date.now();
+  #cancelTouch?: () => void;
+
+  constructor(
+    readonly folder: () => string,
+    readonly destination: string,
+    readonly limits: QueueLimits,
+    readonly listener: BacklogListener,
+  ) {}
+
+  /** Whether an earlier process has files of which it is too soon to tell that they are abandoned. */
+  get isUnsure(): boolean {
+    return (
+      Date.now() - this.#openedAt < 2 * ABANDONED_MS &&
+      this.#waiting.some((segment) => timeOf(segment) <= this.#openedAt + 1)
+    );
+  }
+
+  /** Reads the folder, and drops what is too old or too much. `spare` bytes are left free, and `own` is being written. */
+  look(spare = 0, own?: string): void {
+    const folder = this.folder();
+    const mine: Segment[] = [];
+    for (const found of segmentsIn(folder)) {
+      const isMine = found.destination === this.destination;
+      const isExpired = Date.now() - timeOf(found) > this.limits.maxAgeMs;
+      if (found.state === "dropped") {
+        if ((isMine || isExpired) && disk.remove(pathOf(folder, found))) this.listener.onUnreported(found.events);
+      } else if (isExpired && found.id !== own && !this.#taken.has(found.id)) this.#drop(found);
+      else if (isMine) mine.push(found);
+    }
+    const sizeOf = (segment: Segment): number => segment.bytes || (disk.facts(pathOf(folder, segment))?.size ?? 0);
+    this.bytes = total(mine, sizeOf);
+    this.#waiting = [];
+    for (const segment of mine) {
+      if (segment.state === "ready" && this.bytes + spare > this.limits.maxBytes) {
+        this.bytes -= segment.bytes;
+        this.#drop(segment);
+        warnOfOverflow(this.limits);
+      } else if (!this.#taken.has(segment.id) && (segment.id === own || this.#mayBecomeOurs(segment)))
+        this.#waiting.push(segment);
+    }
+    this.events = total(this.#waiting, (segment) => this.#eventsIn(segment));
+  }
+
+  /** Takes the oldest file that is free, as of the last look. */
+  take(): Chunk | undefined {
+    const folder = this.folder();
+    for (const found of this.#waiting.filter((segment) => this.#isFree(segment))) {
+      this.#waiting.splice(this.#waiting.indexOf(found), 1);
+      this.events -= this.#eventsIn(found);
+      const segment: Segment = { ...found, state: "taken", taker: this.#taker };
+      const path = pathOf(folder, segment);
+      // It is touched first, so that it never looks abandoned under its new name.
+      if (!disk.touch(pathOf(folder, found)) || !disk.rename(pathOf(folder, found), path)) continue;
+      const { framing, records, lost } = readSegment(path, found.events);
+      if (lost) this.listener.onDropped(lost);
+      this.#taken.set(found.id, { segment, left: records.length });
+      this.settle(found.id, 0);
+      this.#cancelTouch ??= setTimer(this.#touch, TOUCH_MS);
+      if (records.length) return { ...chunkOf(records, framing), id: found.id };
+    }
+    return undefined;
+  }
+
+  /** Removes a file once all of its events have been delivered or dropped. */
+  settle(id: string, events: number): void {
+    const taken = this.#taken.get(id);
+    if (!taken || (taken.left -= events) > 0) return;
+    this.#taken.delete(id);
+    disk.remove(pathOf(this.folder(), taken.segment));
+  }
+
+  /** Leaves the files that it has taken, and a count that has not been reported, to the next process. */
+  release(unreported: number): void {
+    const folder = this.folder();
+    this.#cancelTouch?.();
+    for (const { segment } of this.#taken.values())
+      disk.rename(pathOf(folder, segment), pathOf(folder, { ...segment, state: "ready", taker: undefined }));
+    this.#taken.clear();
+    if (unreported)
+      disk
+        .open(
+          pathOf(folder, {
+            destination: this.destination,
+            id: newId(),
+            events: unreported,
+            bytes: 0,
+            state: "dropped",
+          }),
+          false,
+        )
+        .close();
+  }
+
+  /** Gives the number of events that were not taken. */
+  clear(): number {
+    for (const id of [...this.#taken.keys()]) this.settle(id, Infinity);
+    this.look();
+    const { events } = this;
+    for (const segment of this.#waiting.splice(0)) disk.remove(pathOf(this.folder(), segment));
+    this.events = 0;
+    return events;
+  }
+
+  readonly #touch = (): void => {
+    this.#cancelTouch = this.#taken.size ? setTimer(this.#touch, TOUCH_MS) : undefined;
+    try {
+      for (const { segment } of this.#taken.values()) disk.touch(pathOf(this.folder(), segment));
+    } catch {
+      // Then another process may send them too.
+    }
+  };
+
+  #mayBecomeOurs(segment: Segment): boolean {
+    return (
+      this.#isFree(segment) || (timeOf(segment) <= this.#openedAt + 1 && Date.now() - this.#openedAt < 2 * ABANDONED_MS)
+    );
+  }
+
+  #isFree(segment: Segment): boolean {
+    if (segment.state === "ready") return true;
+    const idleMs = Math.abs(Date.now() - (disk.facts(pathOf(this.folder(), segment))?.modifiedAt ?? 0));
+    return idleMs > (segment.state === "open" ? 2 * QUIET_MS : ABANDONED_MS);
+  }
+
+  #eventsIn(segment: Segment): number {
+    if (segment.events) return segment.events;
+    try {
+      const { records, lost } = readSegment(pathOf(this.folder(), segment), 0);
+      return records.length + lost;
+    } catch {
+      // Another process has just renamed it.
+      return 0;
+    }
+  }
+
+  #drop(segment: Segment): void {
+    const events = this.#eventsIn(segment);
+    if (disk.remove(pathOf(this.folder(), segment))) this.listener.onDropped(events);
+  }
+}

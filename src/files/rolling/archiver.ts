@@ -1,0 +1,95 @@
+import { attempt, warnOfFailure } from "../../core/safety/attempt.js";
+import { disk } from "../../platform.js";
+import { openPaths } from "../log-file.js";
+import { folderOf, nameIn } from "../paths.js";
+import type { Rolling } from "./rolling.js";
+
+/** A file that is on its way to being an archive. Its time and number let a later process finish the work. */
+const IN_TRANSIT = /\.(\d+)-(\d+)\.rolling(\.tmp\d?)?$/;
+
+interface Job {
+  readonly source: string;
+  readonly rolling: Rolling;
+  readonly time: number;
+  /** Whether the source has its final name already, but for the ending of a compressed file. */
+  readonly isInPlace: boolean;
+}
+
+/** Makes archives of finished files, in order. Compressing takes long, so it does not hold up the application. */
+export class Archiver {
+  whenDone?: Promise<void>;
+  readonly #jobs: Job[] = [];
+  #count = 0;
+
+  /** Once this has returned, the path is free. `next` is the file that follows it. */
+  archive(path: string, time: number, rolling: Rolling, isInPlace: boolean, next: string): void {
+    const source = isInPlace
+      ? path
+      : `${path}.${Math.floor(time)}-${Date.now() * 1000 + (this.#count++ % 1000)}.rolling`;
+    if (!isInPlace && !disk.rename(path, source)) return;
+    openPaths.add(next);
+    this.#add({ source, rolling, time, isInPlace });
+  }
+
+  /** Takes up what a process that was killed has left. */
+  resume(path: string, rolling: Rolling): void {
+    const left = disk.list(folderOf(path)).flatMap(({ name }) => {
+      const [ending = "", time, number, isPartial] = IN_TRANSIT.exec(name) ?? [];
+      return time && name === nameIn(path) + ending
+        ? { source: path + ending, time: Number(time), number: Number(number), isPartial }
+        : [];
+    });
+    for (const { source } of left.filter(({ isPartial }) => isPartial)) disk.remove(source);
+    for (const { source, time, isPartial } of left.sort((a, b) => a.number - b.number))
+      if (!isPartial) this.#add({ source, rolling, time, isInPlace: false });
+  }
+
+  /** For a process that is ending. */
+  finishNow(): void {
+    for (const job of this.#jobs.splice(0)) {
+      const { source, rolling } = job;
+      attempt(`Archiving ${source}`, () => {
+        const how = rolling.compressionAt(job.time);
+        if (how) disk.compressNow(source, `${packedOf(job)}2`, how);
+        disk.remove(packedOf(job));
+        this.#place(job, how ? `${packedOf(job)}2` : source);
+      });
+    }
+  }
+
+  #add(job: Job): void {
+    openPaths.add(job.source);
+    this.#jobs.push(job);
+    if (this.whenDone) return;
+    if (job.rolling.compressionAt(job.time)) this.whenDone = this.#work();
+    else this.finishNow();
+  }
+
+  async #work(): Promise<void> {
+    await Promise.resolve();
+    for (let job; (job = this.#jobs[0]);) {
+      try {
+        const how = job.rolling.compressionAt(job.time);
+        if (how) await disk.compress(job.source, packedOf(job), how);
+        if (this.#jobs[0] === job) this.#place(job, how ? packedOf(job) : job.source);
+      } catch (thrown) {
+        // The lines stay where they are, and the next start tries again.
+        warnOfFailure(`Archiving ${job.source}`, thrown);
+        attempt(`Archiving ${job.source}`, disk.remove.bind(disk, packedOf(job)));
+      }
+      if (this.#jobs[0] === job) this.#jobs.shift();
+    }
+    this.whenDone = undefined;
+  }
+
+  #place({ source, rolling, time, isInPlace }: Job, ready: string): void {
+    const target = isInPlace ? source + rolling.pattern.ending : rolling.makeRoom(time);
+    if (ready !== target) disk.rename(ready, target);
+    if (ready !== source) disk.remove(source);
+    openPaths.delete(source);
+    rolling.tidy(time, isInPlace);
+  }
+}
+
+const packedOf = ({ source, isInPlace, time }: Job): string =>
+  isInPlace ? `${source}.${Math.floor(time)}-0.rolling.tmp` : `${source}.tmp`;
