@@ -4,7 +4,18 @@ import { installChromium } from "./browsers.mjs";
 import { build, installPackages } from "./install.mjs";
 import { run } from "./run.mjs";
 
-const USUAL = ["speed", "redaction", "page-cost", "durable", "heap", "loggers", "allocation", "start-up", "relay"];
+const USUAL = [
+  "speed",
+  "redaction",
+  "page-cost",
+  "durable",
+  "heap",
+  "loggers",
+  "allocation",
+  "start-up",
+  "relay",
+  "file",
+];
 const KNOWN = [...USUAL, "backlog", "crash-window"];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

@@ -84,10 +84,11 @@ export declare const waitUntil: ((work: () => Promise<unknown>) => boolean) | un
  * - `hidden`, `visible`, `online`: as a page sees them.
  * - `suspending`: the page is left or frozen, and may come back with `resumed`. `closing`: it is left for good.
  * - `idle`: a process has nothing more to do, and ends unless work is started now.
+ * - `failing`: an error is uncaught, and the process may end with no further word.
  * - `exiting`: a process is ending, and nothing more can be started.
  */
 export type LifecycleEvent =
-  "hidden" | "visible" | "online" | "suspending" | "closing" | "resumed" | "idle" | "exiting";
+  "hidden" | "visible" | "online" | "suspending" | "closing" | "resumed" | "idle" | "failing" | "exiting";
 /** Returns a function that stops listening. */
 export declare function onLifecycle(listener: (event: LifecycleEvent) => void): () => void;
 export declare function isHidden(): boolean;

@@ -239,6 +239,7 @@ export class DeliveryManager implements Manager {
     if (this.#isStopped) return;
     if (event === "suspending" || event === "closing") this.#leave();
     else if (event === "idle") void this.#exitFlush?.run();
+    else if (isProcess && event === "failing") this.#queueAll();
     else if (event !== "exiting") this.#carryOn(event);
     else if (isProcess && this.#queue.store) {
       this.#queueAll();

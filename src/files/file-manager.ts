@@ -1,6 +1,7 @@
 import { shared } from "../api/shared-state.js";
 import type { Formatted, Framing } from "../core/appending/layout.js";
 import type { Manager } from "../core/appending/manager.js";
+import { drainWaiting } from "../core/hierarchy/ring-buffer.js";
 import { attempt } from "../core/safety/attempt.js";
 import { onLifecycle, setTimer } from "../platform.js";
 import { LogFile } from "./log-file.js";
@@ -31,9 +32,11 @@ export class FileManager implements Manager {
   readonly #users: FileSettings[] = [];
   readonly #archiver = new Archiver();
   readonly #stopListening = onLifecycle((event) => {
-    if (event !== "exiting") return;
-    this.#isExiting = true;
-    this.#close();
+    if (event !== "exiting" && event !== "failing") return;
+    drainWaiting();
+    this.#isExiting ||= event === "exiting";
+    if (this.#isExiting) this.#close();
+    else this.#file?.flush();
     this.#archiver.finishNow();
   });
   /** The latest that roll, or else the latest. */

@@ -49,6 +49,13 @@ export function execute([command, ...args]: string[], env = {}) {
 
 export const DENO = ["node_modules/.bin/deno", "run", "--no-prompt", "--no-lock", "--cached-only"];
 
+/** The runtimes that have a disk and standard streams. Deno needs `--allow-run` to kill itself. */
+export const SERVERS: [string, string[]][] = [
+  ["Node", [process.execPath]],
+  ["Deno", [...DENO, "--allow-net=127.0.0.1", "--allow-read", "--allow-write", "--allow-run"]],
+  ["Bun", ["node_modules/.bin/bun"]],
+];
+
 export function bundleAsWrangler(input) {
   return build({
     ...input,

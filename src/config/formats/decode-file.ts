@@ -34,7 +34,7 @@ const GUESSES = {
 function guess(bytes: Uint8Array): string {
   const mixed = decodeMixed(bytes);
   // Mostly UTF-8, or Western.
-  if (!/[\xa1-\xff\u0152-\u2122]{3}|\u201a[^\0-~]/.test(mixed)) return mixed;
+  if (!/[\xa1-\xff\u0152-\u2122]{3}|([\x82\x83\u201a\u0192].){2}/.test(mixed)) return mixed;
   for (const [encoding, likeness] of Object.entries(GUESSES)) {
     const text = tryDecoding(bytes, encoding);
     if (text && likeness.test(text)) return text;

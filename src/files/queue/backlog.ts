@@ -69,10 +69,11 @@ export class Backlog {
     this.events = total(this.#waiting, (segment) => this.#eventsIn(segment));
   }
 
-  /** Takes the oldest file that is free, as of the last look. */
+  /** Takes the oldest file that is free, as of the last look. For the sake of order, it waits for one that may soon be. */
   take(): Chunk | undefined {
     const folder = this.folder();
-    for (const found of this.#waiting.filter((segment) => this.#isFree(segment))) {
+    for (const found of [...this.#waiting]) {
+      if (!this.#isFree(found)) break;
       this.#waiting.splice(this.#waiting.indexOf(found), 1);
       this.events -= this.#eventsIn(found);
       const segment: Segment = { ...found, state: "taken", taker: this.#taker };

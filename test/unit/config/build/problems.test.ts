@@ -19,12 +19,20 @@ describe("a broken element is reported, and the rest works", () => {
     ["appenders", `<List/>`, "1: <List> is skipped: it needs the attribute name."],
     ["appenders", `<Fetch name="f"/>`, "1: <Fetch> is skipped: it needs the attribute url."],
     ["appenders", `<Routing name="r"/>`, "1: <Routing> is skipped: it needs <Routes> inside it."],
-    ["appenders", `<Appender name="a"/>`, "1: <Appender> is skipped: it needs a type. Use one of Async, "],
-    ["appenders", `<Logger name="a"/>`, "1: <Logger> cannot be inside <Appenders>. Use one of <Async>, "],
     [
       "appenders",
-      `<File name="f"/>`,
-      "1: <File> is Java-only, and is skipped. Remove it, or use <Console> or <Fetch>.",
+      `<Appender name="a"/>`,
+      "1: <Appender> is skipped: it needs a type. Give the name of its plugin as that.",
+    ],
+    [
+      "appenders",
+      `<Logger name="a"/>`,
+      "1: <Logger> cannot be inside <Appenders>. Remove it, or see the plugin reference.",
+    ],
+    [
+      "appenders",
+      `<SMTP name="f"/>`,
+      "1: <SMTP> is Java-only, and is skipped. Remove it, or use <Console>, <File> or <Fetch>.",
     ],
     ["appenders", `<JDBC name="out"/>`, "1: <JDBC> is Java-only"],
     ["appenders", `<List name="a"><GelfLayout/></List>`, "16: Log4j's <GelfLayout> is not provided, and is skipped. "],
@@ -90,8 +98,8 @@ test.each([`<Logger name="a" level="\${a}"/>`, `<Logger name="a" levelAndRefs="\
 );
 
 test("a reference to a skipped appender is not a second problem", async () => {
-  const text = xml({ appenders: `<RollingFile name="out"><Policies/></RollingFile>` });
-  expect(await load(text)).toEqual([expect.stringContaining("<RollingFile> is Java-only")]);
+  const text = xml({ appenders: `<JDBC name="out"><Column/></JDBC>` });
+  expect(await load(text)).toEqual([expect.stringContaining("<JDBC> is Java-only")]);
 });
 
 test("attributes that only tune a JVM are accepted", async () => {
