@@ -1,8 +1,9 @@
 // How creating and reconfiguring loggers grows with their number, on Node.
 import { configure, configureFrom, getLogger, nullAppender, setLevel } from "logferry";
-import { median, printTable, samplesOf } from "./measuring.mjs";
+import { printTable, samplesOf } from "./measuring.mjs";
 
-const RUNS = 9;
+/** The same for each size, and means are taken, so that a small run cannot slip between two garbage collections. */
+const TOTAL = 100_000;
 let generation = 0;
 
 function touch(loggers) {
@@ -44,12 +45,16 @@ async function measure(count) {
 }
 
 await measure(10_000);
-const [few, many] = [await samplesOf(RUNS, () => measure(1000)), await samplesOf(RUNS, () => measure(10_000))];
+const [few, many] = [
+  await samplesOf(TOTAL / 1000, () => measure(1000)),
+  await samplesOf(TOTAL / 10_000, () => measure(10_000)),
+];
+const mean = (numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
 printTable(
   "Node: milliseconds for a step, and a call of every logger",
   Object.keys(few[0]).map((step) => ({
     step,
-    "1,000 loggers": median(few.map((times) => times[step])),
-    "10,000 loggers": median(many.map((times) => times[step])),
+    "1,000 loggers": mean(few.map((times) => times[step])),
+    "10,000 loggers": mean(many.map((times) => times[step])),
   })),
 );

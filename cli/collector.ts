@@ -11,6 +11,7 @@ export { formatRecord } from "./terminal.js";
 export interface CollectorOptions {
   /** Called once for each id. If it throws, the answer is 500, and the sender tries again. */
   readonly onEvent: (record: LogRecord) => void;
+  /** Told of each request that is refused. */
   readonly onRefusal?: (status: number, reason: string) => void;
   /** The limit on a body, both as sent and inflated. The default is 5 MB. */
   readonly maxBodyBytes?: number;

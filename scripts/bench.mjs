@@ -6,6 +6,8 @@ import { run } from "./run.mjs";
 
 const USUAL = [
   "speed",
+  "application",
+  "cold",
   "redaction",
   "page-cost",
   "durable",

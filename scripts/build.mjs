@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { commentOptions } from "./build/comment-options.mjs";
 import { pruneTypes } from "./build/prune-types.mjs";
 import { hashInputs, recordBuild } from "./build/fingerprint.mjs";
 import { jsonSchemaOf } from "./build/schemas/json-schema.mjs";
@@ -16,6 +17,7 @@ const REFERENCES = { "viewer/index.d.ts": 'lib="dom"', "cli/collector.d.ts": 'ty
 async function writeLibraryTypes() {
   await runTool("tsc", "--project", "src");
   pruneTypes(fileURLToPath(inDist("types")));
+  commentOptions(fileURLToPath(new URL("../src", import.meta.url)), fileURLToPath(inDist("types")));
   writeFileSync(inDist("types/package.json"), '{ "type": "commonjs" }\n');
   for (const name of readdirSync("src/entries").map((file) => file.replace(/\.ts$/, "")))
     writeFileSync(inDist(`types/entries/${name}.d.mts`), `export * from "./${name}.js";\n`);

@@ -9,6 +9,8 @@ export declare const isProcess: boolean;
 export declare const hasStandardStreams: boolean;
 /** Whether a program may meet the messages and sockets of `node:http` and `node:net`. */
 export declare const hasNodeStreams: boolean;
+/** Whether `JSON.stringify` takes longer over a stack trace than regular expressions do. */
+export declare const escapesSlowly: boolean;
 /** Whether the console is an inspector, which obeys no control characters. */
 export declare const hasInspector: boolean;
 /** Whether what is printed goes to a service that indexes the members of one object. */
@@ -67,7 +69,7 @@ export declare function createAsyncScope<T>(): AsyncScope<T>;
  * Whether a framework watches the timers and promises that are started now, as Angular does through zone.js. It would
  * wait for ours before it counts as stable, and render again after each.
  */
-export declare function isWatched(): boolean;
+export declare function isWatched(time: number): boolean;
 export declare function unwatched<T>(work: () => T): T;
 
 /** Milliseconds on a clock that is never set. */

@@ -18,18 +18,18 @@ function repeatEnabled(call, count) {
 }
 
 export function harnessFor(works) {
-  let call, repeat;
+  const calls = {};
   return {
     /** False if the contender has no such work. */
     prepare(work) {
-      call = works[work]?.(write);
-      repeat = work === "disabled" ? repeatDisabled : repeatEnabled;
-      return !!call;
+      const start = performance.now();
+      calls[work] = works[work]?.(write);
+      return !!calls[work] && { ms: performance.now() - start };
     },
-    run(count) {
+    run({ work, count }) {
       sink.lines = 0;
       const start = performance.now();
-      repeat(call, count);
+      (work === "disabled" ? repeatDisabled : repeatEnabled)(calls[work], count);
       return { ms: performance.now() - start, lines: sink.lines, latest: sink.latest };
     },
   };

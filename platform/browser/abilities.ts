@@ -3,6 +3,7 @@ export const runtime = "browser";
 export const isProcess = false;
 export const hasStandardStreams = false;
 export const hasNodeStreams = false;
+export const escapesSlowly = false;
 export const hasInspector = true;
 export const hasIndexedConsole = false;
 export const hasOwnSite = true;

@@ -3,6 +3,7 @@ export const runtime = "deno";
 export const isProcess = true;
 export const hasStandardStreams = true;
 export const hasNodeStreams = true;
+export const escapesSlowly = false;
 export const hasInspector = false;
 export const hasIndexedConsole = false;
 export const hasOwnSite = false;

@@ -4,6 +4,7 @@ export const runtime = "workerd";
 export const isProcess = false;
 export const hasStandardStreams = false;
 export const hasNodeStreams = false;
+export const escapesSlowly = false;
 export const hasInspector = false;
 export const hasIndexedConsole = false;
 export const hasOwnSite = false;

@@ -8,3 +8,4 @@ export * from "./page.js";
 export * from "./resource.js";
 export * from "./uncaught.js";
 export * from "./process.js";
+export { randomId } from "./random.js";

@@ -5,11 +5,16 @@ interface Zones {
 
 const realm = globalThis as { Zone?: Partial<Zones> };
 
-export function isWatched(): boolean {
-  const zones = realm.Zone;
-  return !!zones && zones.current !== zones.root;
+let zones: Partial<Zones> | undefined;
+let checkedAt: number;
+
+/** A page takes longer to find that it lacks a global than to make an event, so events of one `time` share the answer. */
+export function isWatched(time: number): boolean {
+  if (time !== checkedAt) zones = realm.Zone;
+  checkedAt = time;
+  return zones?.current !== zones?.root;
 }
 
 export function unwatched<T>(work: () => T): T {
-  return isWatched() && realm.Zone?.root ? realm.Zone.root.run(work) : work();
+  return realm.Zone?.root ? realm.Zone.root.run(work) : work();
 }

@@ -62,6 +62,7 @@ export async function apiReport() {
   ];
   return {
     text: sections.join("\n"),
+    undocumentedOptions: reader.undocumentedOptions(),
     undocumented: entries.flatMap(([, items]) => items.flatMap((item) => (item.isDocumented ? [] : item.name))),
   };
 }

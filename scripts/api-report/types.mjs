@@ -47,6 +47,29 @@ export class TypeReader {
     return found.sort(byName);
   }
 
+  /** The options for which an editor would show no comment: of plugins, of object parameters, and of types named `…Options`. */
+  undocumentedOptions() {
+    const checker = this.#checker;
+    const isObject = (type) => !!(type.symbol?.flags & ts.SymbolFlags.TypeLiteral) || type.isIntersection();
+    const holdersOf = (symbol) => {
+      if (/(Options|Settings|Limits)$/.test(symbol.name)) return [checker.getDeclaredTypeOfSymbol(symbol)];
+      const type = symbol.valueDeclaration && checker.getTypeOfSymbol(symbol);
+      if (type?.symbol?.name === "Plugin") return checker.getTypeArguments(type).slice(0, 1);
+      const parameters = type?.getCallSignatures().flatMap((signature) => signature.parameters) ?? [];
+      return parameters.map((parameter) => checker.getTypeOfSymbol(parameter).getNonNullableType()).filter(isObject);
+    };
+    const isBare = (option) =>
+      option.declarations?.some(isOurs) !== false && !option.getDocumentationComment(checker).length;
+    return [...this.#printed].flatMap((symbol) =>
+      holdersOf(symbol).flatMap((type) =>
+        type
+          .getProperties()
+          .filter(isBare)
+          .map(({ name }) => `${symbol.name}.${name}`),
+      ),
+    );
+  }
+
   #resolve(symbol) {
     return symbol.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(symbol) : symbol;
   }

@@ -111,31 +111,43 @@ class LevelReader {
 }
 
 export function createLogger(handle: SinkHandle, bound?: Data): Logger {
-  // `args` is only ever spread, so a disabled call makes no array.
-  const method =
-    (level: Level, { intLevel } = level): LogMethod =>
-    (...args) => {
-      if (intLevel <= handle.gate) write(handle, bound, level, undefined, ...args);
-    };
-  const flowMethod =
-    (level: Level, flow: FlowKind) =>
-    (...args: unknown[]): unknown => {
-      write(handle, bound, level, flow, ...args);
-      return flow === "entry" ? undefined : args[0];
-    };
-
+  // Each method is written out, so that they share one scope: that is a quarter of a logger's memory. A disabled call
+  // is one comparison with the level's number, and makes no array since `args` is only ever spread.
   return Object.assign(new LevelReader(() => handle.sink.level), {
     name: handle.name,
-    trace: method(Level.TRACE),
-    debug: method(Level.DEBUG),
-    info: method(Level.INFO),
-    warn: method(Level.WARN),
-    error: method(Level.ERROR),
-    fatal: method(Level.FATAL),
-    traceEntry: flowMethod(Level.TRACE, "entry"),
-    traceExit: flowMethod(Level.TRACE, "exit") as Logger["traceExit"],
-    catching: flowMethod(Level.ERROR, "catching"),
-    throwing: flowMethod(Level.ERROR, "throwing") as Logger["throwing"],
+    trace(...args) {
+      if (handle.gate >= 600) write(handle, bound, Level.TRACE, undefined, ...args);
+    },
+    debug(...args) {
+      if (handle.gate >= 500) write(handle, bound, Level.DEBUG, undefined, ...args);
+    },
+    info(...args) {
+      if (handle.gate >= 400) write(handle, bound, Level.INFO, undefined, ...args);
+    },
+    warn(...args) {
+      if (handle.gate >= 300) write(handle, bound, Level.WARN, undefined, ...args);
+    },
+    error(...args) {
+      if (handle.gate >= 200) write(handle, bound, Level.ERROR, undefined, ...args);
+    },
+    fatal(...args) {
+      if (handle.gate >= 100) write(handle, bound, Level.FATAL, undefined, ...args);
+    },
+    traceEntry(...args) {
+      write(handle, bound, Level.TRACE, "entry", ...args);
+    },
+    traceExit<T>(...args: [T?]) {
+      write(handle, bound, Level.TRACE, "exit", ...args);
+      return args[0] as T;
+    },
+    catching(...args) {
+      write(handle, bound, Level.ERROR, "catching", ...args);
+      return args[0];
+    },
+    throwing(...args) {
+      write(handle, bound, Level.ERROR, "throwing", ...args);
+      return args[0];
+    },
     log(level, ...args) {
       write(handle, bound, level, undefined, ...args);
     },

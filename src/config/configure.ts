@@ -11,6 +11,7 @@ import type { LoggerContext } from "../core/contexts/logger-context.js";
 
 /** A configuration in code. */
 export interface ConfigureOptions extends EventFactories, ContextWideParts {
+  /** The logger that all others descend from. Without a level it has ERROR. */
   readonly root?: LoggerConfigOptions | LoggerConfig;
   /** By logger name. A LoggerConfig, such as `asyncLogger` makes, brings its own name. */
   readonly loggers?: Readonly<Record<string, LoggerConfigOptions | LoggerConfig>> | readonly LoggerConfig[];

@@ -14,7 +14,15 @@ export const matchOptions = {
 
 /** A filter from a test. Where the test gives undefined, the filter has no opinion. */
 export function matching(
-  { onMatch, onMismatch }: { onMatch: FilterResult; onMismatch: FilterResult },
+  {
+    onMatch,
+    onMismatch,
+  }: {
+    /** The answer when `test` gives true. */
+    onMatch: FilterResult;
+    /** The answer when it gives false. */
+    onMismatch: FilterResult;
+  },
   test: (event: LogEvent) => boolean | undefined,
 ): Filter {
   return {

@@ -29,7 +29,9 @@ export interface DescribedFile {
 export interface DescribeOptions extends Partial<Surroundings> {
   /** The URL that the files are served from, which their own URLs are relative to. */
   readonly baseUrl?: string;
+  /** Values for `${sys:name}` and for arbiters. */
   readonly properties?: Readonly<Record<string, string>>;
+  /** Plugins of your own that the files may name. */
   readonly plugins?: readonly AnyPlugin[];
 }
 

@@ -9,6 +9,7 @@ export type Runtime = typeof runtime;
 
 /** Where a file is meant to run, which need not be where it is looked at. */
 export interface Surroundings {
+  /** The runtime that the files are read for. */
   readonly runtime: Runtime;
   /** The values of lookups there, such as `{ "env:STAGE": "prod", "meta:collector": "/logs" }`. */
   readonly lookups?: Readonly<Record<string, string>>;

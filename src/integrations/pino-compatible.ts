@@ -12,6 +12,7 @@ export interface PinoOptions {
   readonly level?: string;
   /** By key, functions that say how its value is recorded. A child adds to its parent's. */
   readonly serializers?: Serializers;
+  /** Put before each message, after its parent's. */
   readonly msgPrefix?: string;
 }
 

@@ -1,8 +1,10 @@
 import { numberText } from "../api/values/number-text.js";
 import type { Values } from "../api/values/value.js";
+import { escapesSlowly } from "../platform.js";
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const NEEDS_ESCAPING = /["\\\0-\x1f\ud800-\udfff]/;
+const PLAIN_LINES = /^[\n !#-[\]-\ud7ff]*$/;
 const MAX_KEYS = 1000;
 const LONGEST_KEPT_KEY = 100;
 
@@ -28,7 +30,11 @@ let latest = { text: "", escaped: "" };
 /** `text` as it reads between the quotes of a JSON string. */
 export function escaped(text: string): string {
   if (isPlain(text)) return text;
-  if (text !== latest.text) latest = { text, escaped: JSON.stringify(text).slice(1, -1) };
+  if (text !== latest.text)
+    latest = {
+      text,
+      escaped: escapesSlowly && PLAIN_LINES.test(text) ? text.replace(/\n/g, "\\n") : JSON.stringify(text).slice(1, -1),
+    };
   return latest.escaped;
 }
 

@@ -72,10 +72,15 @@ export function definePlugin<
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a plugin without options
   Declared extends Options = {},
 >(declared: {
+  /** What a file calls it. */
   readonly name: string;
+  /** Further names for it. */
   readonly aliases?: readonly string[];
+  /** Its kind, such as `appender`, `filter` or `layout`. */
   readonly category: Category;
+  /** What it takes, in a file and in code. */
   readonly options?: Declared;
+  /** Makes it from its parsed options. What this throws is reported as a problem. */
   readonly create: (options: Outputs<WithCommon<Category, Declared>>) => Product;
 }): Plugin<Inputs<WithCommon<Category, Declared>>, Category extends "appender" ? Product & Appender : Product> {
   const options = { ...(declared.category === "appender" && appenderOptions), ...declared.options };

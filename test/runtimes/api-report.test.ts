@@ -14,3 +14,7 @@ test("the public API is what its report says. After a change that is meant, run 
 test("every export has a doc comment", () => {
   expect(report.undocumented).toEqual([]);
 });
+
+test("an editor shows a comment for every option", () => {
+  expect(report.undocumentedOptions).toEqual([]);
+});

@@ -79,7 +79,7 @@ test("relative URLs and bindings are wrong only where they cannot work", async (
 });
 
 test("a value that only the deployment knows is a warning until it is given", async () => {
-  const file = `<Configuration><Loggers><Root level="\${meta:level}"/><Logger name="a" level="\${sys:a:-off}"/></Loggers></Configuration>`;
+  const file = `<Configuration><Appenders><Console name="out"/></Appenders><Loggers><Root level="\${meta:level}"><AppenderRef ref="out"/></Root><Logger name="a" level="\${sys:a:-off}"/></Loggers></Configuration>`;
   expect(await check(file)).toMatchObject({ code: 0, stdout: expect.stringMatching(/^warning: .*meta:level/) });
   expect((await check(file, "--strict")).code).toBe(1);
   const { stdout } = await check(file, "--lookup", "meta:level=debug", "-D", "a=trace");

@@ -1,9 +1,13 @@
 import { configure, getLogger, jsonLinesLayout, patternLayout, writerAppender } from "logferry";
 import { BOUND, errorOf, LOGGER, skuOf, spelled } from "../inputs.js";
 
-function loggerFor(write, layout = jsonLinesLayout()) {
-  configure({ root: { level: "info", appenders: [writerAppender({ write, layout })] } });
-  return getLogger(LOGGER);
+const loggers = {};
+
+/** Loggers that were made earlier keep their appenders. */
+function loggerFor(write, layout = jsonLinesLayout(), name = LOGGER) {
+  loggers[name] ??= { level: "info", appenders: [writerAppender({ write, layout })] };
+  configure({ loggers, root: { appenders: [] } });
+  return getLogger(name);
 }
 
 export const works = {
@@ -28,7 +32,7 @@ export const works = {
     return () => log.error("Order failed", errorOf(0));
   },
   pattern(write) {
-    const log = loggerFor(write, patternLayout({ pattern: "%d{ISO8601} %-5p %c - %m%n" }));
+    const log = loggerFor(write, patternLayout({ pattern: "%d{ISO8601} %-5p %c - %m%n" }), "shop.text");
     return (at) => log.info("Added {} x {}", at, skuOf(at));
   },
   mixed(write) {

@@ -2,9 +2,11 @@ import { shared } from "../shared-state.js";
 
 /** How much of a logged value is copied. They bound the work as well as the result. */
 export interface ValueLimits {
+  /** The levels of nesting that are copied. */
   readonly maxDepth: number;
   /** Of one object, array, Map or Set. */
   readonly maxEntries: number;
+  /** The characters that are kept of one string. */
   readonly maxStringLength: number;
   /** Roughly the characters that one value may come to. */
   readonly maxSize: number;

@@ -34,6 +34,7 @@ export const route = definePlugin({
     ref: appenderOption(),
     /** Makes the appender for a key: `(key, event) => appender`. */
     create: codeOption<CreateAppender>(),
+    /** In a file, the appender that is made for each key. Code has `create` for that. */
     node: nodeOption(),
     configuration: configurationOption(),
   },

@@ -33,7 +33,10 @@ export function loggerConfigArguments({
   name = "",
   properties,
   ...rest
-}: Outputs<typeof rootOptions> & { readonly name?: string }): [name: string, options: LoggerConfigOptions] {
+}: Outputs<typeof rootOptions> & {
+  /** Empty, or `root`, for the root. */
+  readonly name?: string;
+}): [name: string, options: LoggerConfigOptions] {
   const data = properties.length ? Object.fromEntries(properties.map(({ key, value }) => [key, value])) : undefined;
   return [name === "root" ? "" : name, { ...rest, properties: data }];
 }

@@ -97,7 +97,7 @@ export class ContextSink implements LoggerSink {
     if (properties) event = withProperties(event, properties);
     const { policies } = this.configuration.parts;
     if (policies) event = applyPolicies(policies, event);
-    if (isWatched()) unwatched(this.#send.bind(this, event));
+    if (isWatched(event.time)) unwatched(this.#send.bind(this, event));
     else this.#send(event);
   }
 

@@ -13,7 +13,7 @@ function merge(scoped: Data | undefined, bound: Data | undefined, injector?: Con
   const injected = injector && attempt("ContextDataInjector", () => injector.inject(data));
   if (injected ?? !isSmallAndFlat(data)) return snapshotEntries(injected ?? data);
   latest = { scoped, bound, limits: limits.current, values: data };
-  return latest.values;
+  return data;
 }
 
 /** The context data of an event that is logged now: ThreadContext's, with what `with` added on top. */

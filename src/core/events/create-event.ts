@@ -14,9 +14,13 @@ import { type Draft, readArguments } from "./read-arguments.js";
 
 /** The replaceable steps in building an event. */
 export interface EventFactories {
+  /** Turns a template and its arguments into a message. The default fills in `{}`. */
   readonly messageFactory?: MessageFactory;
+  /** Words the messages of `traceEntry` and `traceExit`. */
   readonly flowMessageFactory?: FlowMessageFactory;
+  /** May replace each event once it is built. */
   readonly logEventFactory?: LogEventFactory;
+  /** Decides each event's context data. */
   readonly contextDataInjector?: ContextDataInjector;
   /** @internal True if it keeps the call's arguments, to be read later. */
   readonly defer?: (event: LogEvent, args: readonly unknown[]) => boolean;

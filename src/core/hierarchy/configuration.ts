@@ -34,8 +34,11 @@ export interface ContextWideParts {
   readonly filter?: Filter;
   /** Applied in order to every event, before any logger or appender has it. */
   readonly policies?: readonly RewritePolicy[];
+  /** How much of a value is recorded. */
   readonly limits?: ValueLimits;
+  /** What `capture()` returns: it logs uncaught errors, and more if asked. */
   readonly capture?: Capture;
+  /** What `autoContext()` returns: it adds the service, the session and the page to each event. */
   readonly autoContext?: AutoContext;
 }
 

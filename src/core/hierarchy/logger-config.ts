@@ -11,7 +11,9 @@ export interface LoggerConfigOptions {
   readonly level?: LevelInput;
   /** Whether events go on to the parent's appenders. The default is true. */
   readonly additivity?: boolean;
+  /** Where its events go. `{ ref, level }` gives one of them a level of its own. */
   readonly appenders?: readonly AppenderInput[];
+  /** An event that it denies reaches neither this logger's appenders nor its parents'. */
   readonly filter?: Filter;
   /** Context data for its events, where they have none of that name. */
   readonly properties?: Readonly<Record<string, string | ((event: LogEvent) => string)>>;

@@ -1,4 +1,4 @@
-// The stored format. docs/delivery.md describes it.
+// The stored format. docs/stored-formats.md describes it.
 import type { Formatted, Framing } from "../../core/appending/layout.js";
 import { disk, randomId } from "../../platform.js";
 

@@ -137,3 +137,17 @@ describe("the four places of a filter", () => {
     expect([all.lines, byRef.lines, own.lines]).toEqual([["info", "warn", "error"], ["warn", "error"], ["error"]]);
   });
 });
+
+test.each(["trace", "debug", "info", "warn", "error", "fatal"])(
+  "%s logs at its own level, and not one step above",
+  (name) => {
+    const { log, events } = capture();
+    const { intLevel } = Level[name.toUpperCase()];
+    for (const level of [name, defineLevel(`ABOVE_${name}`, intLevel - 1)]) {
+      setLevel("", level);
+      // The second call meets the gate that the first has set.
+      for (const message of ["first", "second"]) log[name](message);
+    }
+    expect(events.map(({ level }) => level.intLevel)).toEqual([intLevel, intLevel]);
+  },
+);

@@ -102,3 +102,11 @@ test("Message writes the message alone", () => {
   log.error("a {}", 1, error);
   expect(lines).toEqual(["a 1"]);
 });
+
+test("JsonLines escapes text of many lines as JSON does, whatever else it holds", () => {
+  const { log, lines } = capture({ layout: jsonLinesLayout() });
+  const codes = [...Array(256).keys(), 0x2028, 0xd7ff, 0xd800, 0xdfff, 0xe000];
+  const texts = codes.map((code) => `Error: broken\n    at ${String.fromCharCode(code)} (a.js:1:2)\n`);
+  for (const text of texts) log.info(text);
+  expect(lines.map((line) => /"message":(.*)\}\n?$/s.exec(line)[1])).toEqual(texts.map((text) => JSON.stringify(text)));
+});
