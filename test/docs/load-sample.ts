@@ -4,6 +4,9 @@ import type { Sample } from "./pages.js";
 
 const CATEGORIES = new Map(describeElements().flatMap(({ names, category }) => names.map((name) => [name, category])));
 
+/** A sample with one of these is for a server. Any other must work in a browser. */
+const NEEDS_A_DISK = /<(DiskQueue|File|RollingFile)\b/;
+
 /** The appenders that a fragment may refer to without declaring them. Its own replace them. */
 const USUAL_APPENDERS = {
   name: "usual.xml",
@@ -25,7 +28,7 @@ export async function problemsOf({ kind, text }: Pick<Sample, "kind" | "text">):
   const isFragment = kind === "xml" && !text.includes("<Configuration");
   const files = isFragment ? [USUAL_APPENDERS, { name, text: wrapped(text) }] : [{ name, text }];
   const { problems } = await describeConfiguration(files, {
-    runtime: "browser",
+    runtime: NEEDS_A_DISK.test(text) ? "node" : "browser",
     baseUrl: "https://example.com/log4j2.xml",
     hasBindings: true,
   });
