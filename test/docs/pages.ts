@@ -38,7 +38,9 @@ function readPage(path: string) {
 
 export const pages = [
   "README.md",
-  ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...["docs", "docs/guides"].flatMap((folder) =>
+    readdirSync(folder).flatMap((name) => (name.endsWith(".md") ? `${folder}/${name}` : [])),
+  ),
   ...readdirSync("examples")
     .map((name) => `examples/${name}/README.md`)
     .filter(existsSync),
@@ -51,4 +53,11 @@ export function readmeSample(section: string, kind: string): string {
   const found = samples.filter((one) => one.page === "README.md" && one.section === section && one.kind === kind);
   if (found.length !== 1) throw new Error(`README.md has ${found.length} ${kind} samples under "${section}"`);
   return found[0].text;
+}
+
+/** The samples under one heading of a page, in order. */
+export function samplesUnder(page: string, section: string): Sample[] {
+  const found = samples.filter((one) => one.page === page && one.section === section);
+  if (!found.length) throw new Error(`${page} has no samples under "${section}"`);
+  return found;
 }

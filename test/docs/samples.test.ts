@@ -92,6 +92,12 @@ function isRunByAnIntegrationTest({ section, text }: Sample) {
   expect(tests.filter((source) => source.includes(`recipe("${section}")`))).not.toEqual([]);
 }
 
+/** What a program prints is compared by the test that follows that section's steps. */
+function isComparedByAWalkThrough({ section }: Sample) {
+  const tests = ["test/docs/walk-throughs.test.ts", "test/browser/getting-started.spec.ts"];
+  expect(tests.filter((path) => readFileSync(path, "utf8").includes(`"${section}")`))).not.toEqual([]);
+}
+
 /** By what follows the opening fence. */
 const CHECKS: Record<string, (sample: Sample) => unknown> = {
   ts: compiles,
@@ -107,6 +113,7 @@ const CHECKS: Record<string, (sample: Sample) => unknown> = {
   ...Object.fromEntries(["js", "jsx", "ts"].map((language) => [`${language} recipe`, isRunByAnIntegrationTest])),
   // test/integration/clickhouse.test.ts runs these.
   sql: ({ section }) => expect(section).toBe("ClickHouse"),
+  "text output": isComparedByAWalkThrough,
   sh: namesWhatExists,
   console: isWhatTheCommandPrints,
   "": ({ text }) => expect(text, "only a diagram may go without a language").toMatch(/[─│]/),
