@@ -74,8 +74,9 @@ export class FileManager implements Manager {
       attempt(`Archiving ${path}`, () => {
         this.#archiver.resume(path, rolling);
       });
-    if (isFirst && rolling?.trigger.rollsAtStart?.(file.found)) this.#roll(true);
-    return this.#file ?? file;
+    if (!isFirst || !rolling?.trigger.rollsAtStart?.(file.found)) return file;
+    this.#roll(true);
+    return this.open();
   }
 
   write(record: Formatted, bufferSize: number): void {

@@ -13,7 +13,9 @@ export function asName(text: string): string {
     `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
   const name = text.replace(/^\.|[. ]$|[\p{Cc}\p{Cs}/\\:*?"<>|%]/gu, escape) || "%";
   return name.length > MAX_NAME_LENGTH
-    ? `${[...name].slice(0, MAX_NAME_LENGTH / 2).join("")}%${fingerprint(text)}`
+    ? `${Array.from(name)
+        .slice(0, MAX_NAME_LENGTH / 2)
+        .join("")}%${fingerprint(text)}`
     : name;
 }
 

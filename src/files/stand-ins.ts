@@ -22,7 +22,13 @@ export const fileAppender = standIn(
   ["File", "RollingFile", "RandomAccessFile", "RollingRandomAccessFile"],
   (): Appender => {
     let dropped = 0;
-    return { start: warn, append: () => void dropped++, getCounts: () => ({ ...NO_COUNTS, dropped }) };
+    return {
+      start: warn,
+      append() {
+        dropped++;
+      },
+      getCounts: () => ({ ...NO_COUNTS, dropped }),
+    };
   },
 );
 

@@ -1,4 +1,4 @@
-// Keeps in localStorage what a page still holds when it is left. docs/loader.md has the format.
+// Keeps in localStorage what a page still holds when it is left. docs/stored-formats.md has the format.
 import { Level } from "../../../src/api/level.js";
 import { isMarker } from "../../../src/api/marker.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";

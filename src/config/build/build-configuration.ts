@@ -172,7 +172,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     ...buildContextWide(sections.rest, builder),
     isIncomplete: named.isIncomplete,
   };
-  const root = sections.loggers.find(({ name }) => /root$/i.test(name)) ?? (trees[0] as ConfigNode);
+  const root = sections.loggers.find(({ name }) => /root$/i.test(name)) ?? trees[0];
   const isSilent =
     parts.loggers.every(({ appenderRefs }) => !appenderRefs.length) &&
     parts.loggers.some(({ name, level }) => level?.intLevel ?? !name);
@@ -183,13 +183,14 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   return {
     parts,
     problems,
-    silence: isSilent
-      ? problemAt(
-          root.source,
-          root,
-          "no logger has an appender, so every event goes nowhere. Give <Root> one that works",
-        )
-      : undefined,
+    silence:
+      isSilent && root
+        ? problemAt(
+            root.source,
+            root,
+            "no logger has an appender, so every event goes nowhere. Give <Root> one that works",
+          )
+        : undefined,
     status: settings.flatMap((given) => given?.status ?? []).sort((a, b) => b.intLevel - a.intLevel)[0],
     monitorMs: intervals.length ? Math.min(...intervals) : undefined,
   };

@@ -28,7 +28,12 @@ test("SvelteKit logs from its server and its client, and renders a page that imp
     error: { message: "no stock" },
     context: { requestId: expect.any(String) },
   });
-  await fetch(`${served.origin}/logs`, { method: "POST", body: '{"message":"Relayed"}' });
+  const post = async (headers) =>
+    (await fetch(`${served.origin}/logs`, { method: "POST", headers, body: '{"message":"Relayed"}' })).status;
+  // Its check against forged forms takes text/plain for one, and assumes https.
+  expect(await post({ origin: served.origin })).toBe(403);
+  expect(await post({ origin: served.origin.replace("http:", "https:") })).toBe(204);
+  expect(await post({ "content-type": "application/x-ndjson" })).toBe(204);
   expect(await eventOf("Relayed")).toMatchObject({ context: { "logferry.relayed": true } });
   await openPage(server, "/", served.origin);
   expect(await eventOf("A page failed")).toMatchObject({ error: { message: "no cart" } });

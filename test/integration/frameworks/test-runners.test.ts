@@ -9,8 +9,8 @@ const EVERY_ENTRY = `
       expect(Object.keys(require("logferry/" + entry))).not.toEqual([]);
   });
   test.each([
-    ["xml", '<Configuration><Loggers><Root level="debug"/></Loggers></Configuration>'],
-    ["yaml", "Configuration: { Loggers: { Root: { level: debug } } }"],
+    ["xml", '<Configuration><Appenders><Null name="out"/></Appenders><Loggers><Root level="debug"><AppenderRef ref="out"/></Root></Loggers></Configuration>'],
+    ["yaml", "Configuration: { Appenders: { Console: { name: out } }, Loggers: { Root: { level: debug, AppenderRef: out } } }"],
   ])("a file of %s loads its parser", async (type, text) => {
     await configureFrom({ text, type }, { onError: "throw" });
     expect(getLogger().level.name).toBe("DEBUG");

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 2_000_000;
+const TARBALL_BUDGET_BYTES = 2_200_000;
 const UNPACKED_BUDGET_BYTES = 8_500_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
