@@ -80,7 +80,8 @@ export class TypeReader {
     const type = symbol.valueDeclaration && this.#checker.getTypeOfSymbol(symbol);
     if (type?.symbol?.name === "Plugin") return this.#pluginText(symbol.name, type);
     const texts = symbol.declarations.map((node) => {
-      const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
+      // A trailing comma is the formatter's choice, and no part of the API.
+      const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replaceAll(", }", " }");
       return ts.isVariableDeclaration(node) ? `const ${text}` : text.replace(/^(export )?(declare )?/, "");
     });
     return withoutPaths(texts.join("\n"));
