@@ -120,6 +120,8 @@ const loader = {
       "src/config/formats/load-parsers.ts": `${PARTS}/load-parsers.ts`,
       "src/config/formats/import-afresh.ts": `${PARTS}/import-afresh.ts`,
       "src/api/logger.ts src/api/fallback-sink.ts": "platform/browser/loader/plain-sink.ts",
+      "platform/browser/storage/content-script.ts": "platform/browser/loader/in-page.ts",
+      "platform/shared/random.ts": "platform/browser/loader/in-page.ts",
       "src/lookups/template-for.ts": `${PARTS}/template-for.ts`,
     }),
     nodeResolve({ browser: true }),

@@ -20,8 +20,8 @@ const BUNDLES = [
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_200, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5000 },
-  { parts: "core xml delivery stored", budget: 53_000 },
-  { file: "dist/logferry.min.js", budget: 84_900 },
+  { parts: "core xml delivery stored", budget: 53_050 },
+  { file: "dist/logferry.min.js", budget: 85_150 },
   { file: "dist/logferry.xml.min.js", budget: 15_500 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

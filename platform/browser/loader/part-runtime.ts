@@ -24,16 +24,15 @@ function requirePart(name: string): Exports {
 
 /** `names` has spaces between. Gives those that did not come. */
 export async function fetchParts(names: string): Promise<string[]> {
-  const missing = (): string[] =>
-    names.split(" ").flatMap((name) => (!name || factories[name] ? [] : `${FOLDER}${name}.min.js`));
-  await Promise.all(missing().map(fetchScript));
+  const missing = (): string[] => names.split(" ").filter((name) => name && !factories[name]);
+  await Promise.all(missing().map((name) => fetchScript(`${FOLDER}${name}.min.js`, () => factories[name])));
   return missing();
 }
 
 /** `names` are those of a part and of all that it needs. */
 async function loadPart(names: string): Promise<Exports> {
   const [missing] = await fetchParts(names);
-  if (missing) throw new Error(`${missing} did not load from beside the loader`);
+  if (missing) throw new Error(`${FOLDER}${missing}.min.js did not load from beside the loader`);
   return requirePart(names.split(" ")[0] ?? "");
 }
 

@@ -31,32 +31,40 @@ export const stash = {
 export const isExpired = (key: string): boolean => !(Math.abs(Date.now() - Number(key.split(" ")[1])) < LIFE_MS);
 export const isOurs = (key: string): boolean => key.split(" ")[3] === stash.files;
 
-/** What JSON would lose is an object whose empty key says what it was. */
+/** What JSON would lose is an object whose `logferry.was` says what it was. For an instance, that is its text in a list. */
 function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const original = this[key];
   // An HTTP client's error has its request's credentials.
   if (/headers$/i.test(key)) return undefined;
   if (original instanceof Error) {
     const { name, message, stack, cause, code } = original as Error & { code?: unknown };
-    return { "": "error", name, message, stack, cause, code };
+    return { "logferry.was": "error", name, message, stack, cause, code };
   }
-  if (isMarker(value)) return { "": "marker", ...value };
-  if (Array.isArray(value) && "raw" in value) return value.join("{}");
-  if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
-  return typeof value === "bigint" ? String(value) : value;
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || !value) return value;
+  if (Array.isArray(value)) return "raw" in value ? value.join("{}") : value;
+  if (value instanceof Set) return [...(value as Set<unknown>)];
+  const hasText = typeof value.toString === "function";
+  if (!hasText || (value.constructor === Object && value.toString === {}.toString)) return value;
+  const entries = value instanceof Map ? (Object.fromEntries(value) as object) : value;
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- the core tells the default text from an own
+  return { "logferry.was": isMarker(value) ? "marker" : [String(value)], ...entries };
 }
 
 function lineOf(item: Item): string {
   const parents: unknown[] = [];
+  /** What each of those was before it was encoded. */
+  const originals: unknown[] = [];
   let values = 0;
   try {
     return JSON.stringify(
       { ...item, origin: undefined, callSite: undefined, thrown: undefined },
       function (this: Record<string, unknown>, key, given) {
         const value = encode.call(this, key, given);
-        parents.length = parents.indexOf(this) + 1;
-        if (Object(value) === value && ++values > MAX_OBJECTS) return "…";
-        return parents.includes(value) ? "[Circular]" : parents.push(value) && value;
+        originals.length = parents.length = parents.indexOf(this) + 1;
+        // The event's own parts, and a call's arguments, are always kept.
+        if (Object(value) === value && parents.length > 2 && ++values > MAX_OBJECTS) return "…";
+        return originals.includes(given) ? "[Circular]" : parents.push(value) && originals.push(given) && value;
       },
     );
   } catch {
@@ -91,7 +99,16 @@ function save(): void {
 export function stashOnLeaving(): void {
   stash.key = `${STASH_PREFIX}${Date.now()} ${realmId()} ${stash.files}`;
   // A phone may end a hidden page with no further event.
-  for (const type of ["pagehide", "visibilitychange"]) addEventListener(type, save, true);
+  for (const type of ["pagehide", "visibilitychange"])
+    addEventListener(
+      type,
+      () => {
+        save();
+        // This one comes after the application's listeners, which may log, unless they stop the event.
+        addEventListener(type, save, { once: true });
+      },
+      true,
+    );
 }
 
 export function endStashing(): void {

@@ -14,8 +14,9 @@ import { eventOfCall } from "./event-of-call.js";
 
 /** Undoes what the stash's `encode` did. */
 function decode(_: string, value: unknown): unknown {
-  const { "": kind, ...rest } = Object(value) as Record<string, unknown>;
+  const { "logferry.was": kind, ...rest } = Object(value) as Record<string, unknown>;
   if (kind === "marker") return getMarker(String(rest.name)).addParents(...(rest.parents as Marker[]));
+  if (Array.isArray(kind)) return Object.assign(Object.create({ toString: () => String(kind[0]) }) as object, rest);
   if (kind !== "error") return value;
   const { code, ...hidden } = rest;
   const error = Object.assign(new Error(), code !== undefined && { code });

@@ -61,7 +61,8 @@ export function fromWire(data: unknown): LogEvent | undefined {
   const known = getLevel(wire.level);
   const level =
     known.name in Level || (known as { origin?: string }).origin ? known : defineLevel(wire.level, wire.intLevel);
-  const error = asValues(wire.error);
+  // JSON leaves out a stack that is undefined, and an error is known by having that key.
+  const error = asValues(wire.error && { ...wire.error, stack: wire.error.stack });
   return {
     ...blankEvent(level, wire.logger, wire.marker && markerFromWire(wire.marker), 0),
     sequence: Number(wire.sequence),

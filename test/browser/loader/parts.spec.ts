@@ -69,6 +69,22 @@ for (const part of ["core", "xml", "stored"]) {
   });
 }
 
+for (const part of ["core", "stored"]) {
+  for (const [fault, answer] of Object.entries({
+    "is empty": (response) => response.writeHead(200, { "content-type": "text/javascript" }).end(),
+    "never comes": () => undefined,
+  })) {
+    test(`the part ${part} is tried again if it ${fault}`, async ({ context, server }) => {
+      failAtFirst(server, pathOf(part), 1, answer);
+      await context.clock.install();
+      const page = await load(context, server.origin);
+      await expect
+        .poll(() => page.clock.runFor(5000).then(() => server.messages), { intervals: [200] })
+        .toEqual(["hello"]);
+    });
+  }
+}
+
 test("a change of the file fetches the parts that it adds", async ({ context, server }) => {
   server.files["/log4j2.xml"] = xml('<Console name="console"/>', 'monitorInterval="0.2"');
   const page = await load(context, server.origin);

@@ -85,6 +85,46 @@ for (const [late, path] of Object.entries({ core: pathOf("core"), file: "/log4j2
   });
 }
 
+const AWKWARD = `
+  const log = Logferry.getLogger("shop");
+  class Card { holder = "Ana"; toString() { return "Card(***)"; } }
+  class Point { x = 1; self = this; }
+  log.info("Form", { form: new Map([["name", "Ana"]]), tags: new Set(["a"]), "": "error", toString: "text" });
+  log.info("Paid with {} at {} for {}", new Card(), new Point(), /a+/g);
+  log.info("Left over", new Point(), { bare: Object.assign(Object.create(null), { a: 1 }), at: new Date(0) });
+  log.error("No stack", new DOMException("too slow", "TimeoutError"));
+  log.with({ user: "u" }).error("Large", { rows: Array.from({ length: 300 }, () => ({})) }, new Error("kept"));
+  const leaving = (event) => log.warn("Leaving by {}", event.type);
+  document.addEventListener("visibilitychange", leaving);
+  for (const type of ["pagehide", "visibilitychange"]) addEventListener(type, leaving);`;
+
+for (const [late, path] of Object.entries({ core: pathOf("core"), file: "/log4j2.xml" })) {
+  test(`with the ${late} late, a stash keeps values as a visit logs them, up to the last handler`, async ({
+    context,
+    server,
+  }) => {
+    server.files["/start"] = pageWith(AWKWARD);
+    server.files["/log4j2.xml"] = withTop('<RedactionPolicy paths="fields.form.name"/>');
+    const release = withhold(server, path);
+    const page = await load(context, `${server.origin}/start`);
+    await leave(page, server);
+    release();
+    expect(await comeBack(page, server)).toEqual({ queued: 0, dropped: 0 });
+    const [form, paid, leftOver, noStack, large, ...last] = server.received;
+    expect(form.fields).toEqual({ form: { name: "[REDACTED]" }, tags: ["a"], "": "error", toString: "text" });
+    expect(paid.message).toBe("Paid with Card(***) at {x=1, self=[Circular]} for /a+/g");
+    expect([leftOver.extra, leftOver.fields]).toEqual([
+      [{ x: 1, self: "[Circular]" }],
+      { bare: { a: 1 }, at: new Date(0).toJSON() },
+    ]);
+    expect(noStack.error).toMatchObject({ name: "TimeoutError", message: "too slow" });
+    expect([large.error?.message, large.context]).toEqual(["kept", { user: "u" }]);
+    expect(last.map(({ message }) => message).sort()).toEqual(
+      ["pagehide", "visibilitychange", "visibilitychange"].map((type) => `Leaving by ${type}`),
+    );
+  });
+}
+
 /** Leaves `/start` before the core has come, and gives the page and what lets the core come. */
 async function leaveEarly(context, server, path = "/start") {
   const release = withhold(server, pathOf("core"));

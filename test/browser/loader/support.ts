@@ -32,11 +32,12 @@ function deferred() {
   return { promise: new Promise((given) => (resolve = given)), resolve };
 }
 
+const refuse = (response) => response.writeHead(503, { "cache-control": "no-store" }).end();
+
 /** The first requests for that path fail. */
-export function failAtFirst(server, path: string, times: number) {
+export function failAtFirst(server, path: string, times: number, fail = refuse) {
   const content = contentOf(server, path);
-  server.files[path] = (_, response) =>
-    times-- > 0 ? response.writeHead(503, { "cache-control": "no-store" }).end() : send(response, path, content);
+  server.files[path] = (_, response) => (times-- > 0 ? fail(response) : send(response, path, content));
 }
 
 /** Answers in rounds, each once requests have stopped coming. Gives the paths of each round. */

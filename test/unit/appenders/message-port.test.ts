@@ -67,3 +67,17 @@ test("a window takes events only from the origins that it lists, until it stops"
 test("outside a frame or a worker, it asks for a port", () => {
   expect(() => messagePortAppender()).toThrow(/needs a port/);
 });
+
+test("an error with no stack survives a port that goes through JSON, as an extension's does", () => {
+  const { events } = capture();
+  const target = new EventTarget();
+  onTestFinished(receiveEvents(target));
+  const port = {
+    postMessage: (data) =>
+      target.dispatchEvent(new MessageEvent("message", { data: JSON.parse(JSON.stringify(data)) })),
+  };
+  const module = "https://frame.test/main.js";
+  configure({ scope: module, root: { appenders: [messagePortAppender({ port })] } });
+  getLogger("frame", { module }).error("Failed", Object.assign(new RangeError("late"), { stack: undefined }));
+  expect(events).toMatchObject([{ error: { name: "RangeError", message: "late" } }]);
+});
