@@ -16,7 +16,7 @@ function listen(target: Partial<EventTarget> | undefined, type: string, listener
 /** A fragment counts only if it is a router's path, such as `#/cart`. Others may hold tokens. */
 function route(): string {
   const { pathname, hash } = location;
-  return (pathname + (/^#!?\/[^?=&]*(?=\?|$)/.exec(hash)?.[0] ?? "")).replace(/;[^/]*/g, "");
+  return (pathname + (/^#!?\/[^?=&#]*(?=[?#]|$)/.exec(hash)?.[0] ?? "")).replace(/;[^/]*/g, "");
 }
 
 export function onNavigation(listener: (from: string, to: string) => void): () => void {

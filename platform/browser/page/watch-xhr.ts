@@ -12,6 +12,9 @@ interface Opened {
   theirs?: string;
   hasOurs?: boolean;
   isSent?: boolean;
+  /** Only the event that says how it ended is still to come, which it does even if the request is opened anew. */
+  isDone?: boolean;
+  noteState?(): void;
   stopListening?(): void;
 }
 
@@ -28,13 +31,18 @@ function watchSending(xhr: XMLHttpRequest, request: Opened, send: () => unknown)
   const types = ["readystatechange", "load", ...Object.keys(FAILURES)];
   const end = (failure?: string): void => {
     request.stopListening?.();
-    request.stopListening = undefined;
+    request.isDone = true;
     watch.end(failure ? { failure } : { status: xhr.status });
   };
-  const listener = ({ type }: Event): void => {
-    if (type !== "readystatechange" || (xhr.readyState === xhr.DONE && xhr.status)) end(FAILURES[type]);
+  request.noteState = () => {
+    if (!!request.isDone || xhr.readyState !== xhr.DONE) return;
+    request.isDone = true;
+    if (xhr.status) end();
   };
-  // Capturing comes before the application's own listeners, which may open the request anew.
+  const listener = ({ type }: Event): void => {
+    if (type === "readystatechange") request.noteState?.();
+    else if (request.isDone) end(FAILURES[type]);
+  };
   for (const type of types) xhr.addEventListener(type, listener, true);
   request.stopListening = () => {
     for (const type of types) xhr.removeEventListener(type, listener, true);
@@ -52,8 +60,11 @@ function wrapXhr(): (() => void)[] {
   const methods = (globalThis as Partial<typeof globalThis>).XMLHttpRequest?.prototype;
   return [
     wrap(methods, "open", (call, xhr: XMLHttpRequest, args) => {
+      const earlier = opened.get(xhr);
+      // The application's listener may come before ours.
+      earlier?.noteState?.();
       const result = call(...args);
-      opened.get(xhr)?.stopListening?.();
+      if (!earlier?.isDone) earlier?.stopListening?.();
       opened.set(xhr, { method: args[0], url: args[1] });
       return result;
     }),

@@ -4,6 +4,22 @@ import { wrap } from "./wrap.js";
 
 type Args = [input: unknown, init?: RequestInit | null];
 
+/** `fetch` reads these by name, so they count even where a loop over the options does not find them. */
+const MEMBERS =
+  "method headers body referrer referrerPolicy mode credentials cache redirect integrity keepalive signal duplex priority window";
+
+/** A copy that `fetch` takes as it would the options themselves. */
+function copyOf(init: Record<string, unknown> | undefined, request: Request | undefined): Record<string, unknown> {
+  const options: Record<string, unknown> = {};
+  const given = MEMBERS.split(" ").filter((key) => init?.[key] !== undefined);
+  for (const key in init) options[key] = init[key];
+  for (const key of given) options[key] = init?.[key];
+  // Any member at all resets a Request's referrer, and the headers will be one.
+  return request && !given.length
+    ? { ...options, referrer: request.referrer, referrerPolicy: request.referrerPolicy }
+    : options;
+}
+
 /** The watch, and the arguments to call with. It leaves arguments that it cannot read for `fetch` to refuse. */
 function prepare(args: Args): [Watch | undefined, Args] {
   try {
@@ -22,10 +38,7 @@ function prepare(args: Args): [Watch | undefined, Args] {
     );
     if (!watch?.traceparent) return [watch, args];
     headers?.set("traceparent", watch.traceparent);
-    // Any options at all would reset a Request's referrer.
-    const options: Record<string, unknown> =
-      request && !init ? { referrer: request.referrer, referrerPolicy: request.referrerPolicy } : {};
-    for (const key in init) options[key] = init[key as keyof RequestInit];
+    const options = copyOf(init as Record<string, unknown> | undefined, request);
     const entries: [string, string][] = [];
     headers?.forEach((value, key) => entries.push([key, value]));
     // Another wrapper may spread them, which a Headers object does not survive.

@@ -21,6 +21,18 @@ export function addWatcher(watcher: RequestWatcher, wrapAll: () => (() => void)[
   };
 }
 
+/** Another wrapper may have added to the query. */
+function isOurs(address: URL | undefined): boolean {
+  return [...ownRequests()].some(({ url }) => {
+    const own = absoluteUrl(url);
+    const query = [...(own?.searchParams ?? [])];
+    return (
+      bareUrl(own) === bareUrl(address) &&
+      query.every(([key, value]) => address?.searchParams.getAll(key).includes(value))
+    );
+  });
+}
+
 /** `theirs` is the `traceparent` that the request has already. Undefined for a request of the library's own. */
 export function beginWatch(
   method: string,
@@ -30,7 +42,7 @@ export function beginWatch(
 ): Watch | undefined {
   const address = absoluteUrl(given);
   const url = bareUrl(address);
-  for (const own of ownRequests()) if (bareUrl(absoluteUrl(own.url)) === url) return undefined;
+  if (isOurs(address)) return undefined;
   const isOwnOrigin = !!address?.host && address.origin === (globalThis as Partial<typeof globalThis>).location?.origin;
   const traceparent =
     takesHeader && !theirs && isOwnOrigin

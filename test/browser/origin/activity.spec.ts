@@ -104,6 +104,47 @@ test("an XMLHttpRequest that is used again, or synchronously, is logged once eac
   ]);
 });
 
+test("an XMLHttpRequest that is opened again as it fails is logged for both requests", async ({ open, server }) => {
+  server.files["/log4j2.xml"] = capturing('network="true"');
+  const page = await open();
+  await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const xhr = new XMLHttpRequest();
+        xhr.onload = () => resolve(undefined);
+        xhr.onreadystatechange = () => {
+          if (xhr.readyState !== xhr.DONE || xhr.status) return;
+          xhr.open("GET", "/echo");
+          xhr.send();
+        };
+        xhr.open("GET", "/down");
+        xhr.send();
+      }),
+  );
+  expect(await summary(page, server)).toEqual(["WARN network GET /down NetworkError", "INFO network GET /echo 200"]);
+});
+
+test("a request that shares only its path with one of ours is the application's", async ({ open, server }) => {
+  let answer;
+  server.files["/api"] = "";
+  server.behaviour = () => new Promise((resolve) => (answer = () => resolve(204)));
+  server.files["/log4j2.xml"] = capturing('network="true"')
+    .replace('url="/logs"', 'url="/api?op=log"')
+    .replace("<Appenders>", '<Appenders><List name="list"/>')
+    .replace("</Root>", '<AppenderRef ref="list"/></Root>');
+  const page = await open();
+  await page.evaluate(() => (Logferry.getLogger().info("first"), void Logferry.flush()));
+  await expect.poll(() => !!answer).toBe(true);
+  const messages = await page.evaluate(async () => {
+    await fetch("/api?op=cart");
+    return Logferry.getContext()
+      .getAppender("list")
+      .events.map(({ message }) => message);
+  });
+  answer();
+  expect(messages).toEqual(["first", `GET ${server.origin}/api 200`]);
+});
+
 test("our own requests never appear, even through a wrapper that waits, and ours goes on reconfiguration", async ({
   open,
   server,
@@ -140,10 +181,13 @@ test("navigation is logged by path", async ({ open, server }) => {
     history.replaceState({}, "", "/cart?q=other#access_token=s3cret");
     await (history.back(), popped());
     location.hash = "#/orders?s3cret";
+    history.pushState({}, "", "#/back#s3cret");
   });
   await pause(100);
   expect(await summary(page, server)).toEqual(
-    ["/ to /cart", "/cart to /", "/ to /#/orders"].map((text) => `INFO navigation Navigated from ${text}`),
+    ["/ to /cart", "/cart to /", "/ to /#/orders", "/#/orders to /#/back"].map(
+      (text) => `INFO navigation Navigated from ${text}`,
+    ),
   );
 });
 
@@ -216,6 +260,29 @@ test("traceparent goes to the page's own origin alone, with the trace of its eve
     "own",
     undefined,
     undefined,
+  ]);
+});
+
+test("adding traceparent changes nothing else of a request, however its options are given", async ({
+  open,
+  server,
+}) => {
+  server.files["/log4j2.xml"] = capturing('traceparent="true"');
+  const page = await open();
+  await page.evaluate(`(async () => {
+    const hidden = () => new Request("/seen", { method: "POST", body: "c", referrerPolicy: "no-referrer" });
+    await fetch("/seen", new (class { get method() { return "POST"; } get body() { return "a"; } })());
+    await fetch("/seen", new Proxy({}, { get: (_, key) => ({ method: "PUT", body: "b" })[key] }));
+    await fetch(hidden(), {});
+    await fetch(hidden(), { signal: undefined, other: 1 });
+  })()`);
+  expect(
+    server.requests.map(({ method, body, headers }) => [method, body, !!headers.referer, !!headers.traceparent]),
+  ).toEqual([
+    ["POST", "a", true, true],
+    ["PUT", "b", true, true],
+    ["POST", "c", false, true],
+    ["POST", "c", false, true],
   ]);
 });
 
