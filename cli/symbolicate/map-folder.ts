@@ -6,6 +6,8 @@ import { AnyMap, type TraceMap } from "@jridgewell/trace-mapping";
 const LOOK_AGAIN_MS = 2000;
 const SCRIPT = /\.([cm]?js|[jt]sx?|bundle)$/;
 const HASHED = /[-._](?=[\w-]*[\dA-Z])[\w-]{6,}\./;
+/** A folder that is named as a version or a commit is. */
+const RELEASE = /^(v\d|\d+([.-]|$)|(?=.*\d)[\da-f]{7,}$)/;
 const COMMENT = /\/\/[#@] ?sourceMappingURL=(\S+)\s*$/;
 
 /** A script of the build, which the folder has, or has a map for. */
@@ -55,7 +57,7 @@ export class MapFolder {
       warn(`${folder} has no source maps. Build with them, and give the build's folder`);
   }
 
-  /** Of scripts that fit equally, the one under a folder named as `version` is taken. */
+  /** Of scripts that fit equally, the one under a folder named as `version` is taken, and never another release's. */
   mapFor(url: string, version?: string): TraceMap | undefined {
     if (this.isLive && Date.now() - this.#lookedAt > LOOK_AGAIN_MS) this.#look();
     const wanted = stepsOf(url);
@@ -63,10 +65,15 @@ export class MapFolder {
     const fitOf = ({ steps }: Script): number => {
       let common = 0;
       while (common < steps.length && steps[common] === wanted[common]) common++;
-      const isOfVersion = version !== undefined && steps.includes(version);
-      const own = isOfVersion ? Math.min(steps.length, steps.indexOf(version)) : steps.length;
+      const versionAt =
+        version === undefined ? -1 : steps.findIndex((step) => step === version || step === `v${version}`);
+      const isOfVersion = versionAt >= 0;
+      const isOfAnother =
+        version !== undefined && !isOfVersion && steps.slice(common).some((step) => RELEASE.test(step));
+      const own = isOfVersion ? versionAt : steps.length;
       // `/vendor/main.js` is not `admin/main.js`, but a hash in the name is proof enough.
-      return common >= Math.min(own, wanted.length) || HASHED.test(name) ? common + (isOfVersion ? 1000 : 0) : 0;
+      const fits = HASHED.test(name) || (common >= Math.min(own, wanted.length) && !isOfAnother);
+      return fits ? common + (isOfVersion ? 1000 : 0) : 0;
     };
     const fits = (this.#byName.get(name) ?? []).map((script) => ({ script, fit: fitOf(script) }));
     const [best, next] = fits.sort((a, b) => b.fit - a.fit);
