@@ -70,9 +70,10 @@ export class FileManager implements Manager {
     const isFirst = !opened.has(path);
     const file = this.#begin(path, isEmptied && isFirst);
     if (opened.size < MAX_REMEMBERED) opened.add(path);
-    if (isFirst && fixed && rolling)
+    if (isFirst && rolling)
       attempt(`Archiving ${path}`, () => {
-        this.#archiver.resume(path, rolling);
+        if (fixed) this.#archiver.resume(path, rolling);
+        else this.#archiver.resumeDirect(path, rolling);
       });
     if (!isFirst || !rolling?.trigger.rollsAtStart?.(file.found)) return file;
     this.#roll(true);
@@ -148,10 +149,16 @@ export class FileManager implements Manager {
       if (path !== file.path || fixed) this.#archiver.archive(file.path, time, rolling, !fixed, path);
       return path;
     });
-    if (next === undefined || (!fixed && next === file.path)) this.#restsUntil = Date.now() + RETRY_MS;
+    if (next === undefined) this.#restsUntil = Date.now() + RETRY_MS;
     const startedAt = this.#startedAt;
     this.#begin(next ?? file.path);
     if (this.#isExiting) this.#archiver.finishNow();
+    if (!fixed && next === file.path) {
+      // The pattern has no other name for it until its date changes.
+      this.#startedAt = Date.now();
+      this.#plan();
+      this.#maxSize = Infinity;
+    }
     if (next !== undefined) return;
     // What it holds still belongs to the earlier period.
     this.#startedAt = startedAt;

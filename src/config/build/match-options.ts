@@ -1,4 +1,3 @@
-import { isProcess } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/define-plugin.js";
 import type { Option } from "../../plugins/option.js";
@@ -26,7 +25,6 @@ export function matchOptions(
   const options = Object.entries(declaration.options);
   const given = new Map<Option, Given>();
   const rest: ConfigNode[] = [];
-  let isWhole = true;
   const textOptions = options
     .filter(([, { kind }]) => kind === "attribute" || kind === "value")
     .flatMap(([key, option]) => [key, ...(option.aliases ?? [])].map((name) => ({ name, option })));
@@ -61,12 +59,6 @@ export function matchOptions(
       given.set(option, { products, node: child });
     }
   }
-  if (isProcess && /^(rolloverAction|pathCondition)$/.test(declaration.category)) {
-    const built = [...given.values()].reduce((count, { products }) => count + (products?.length ?? 1), 0);
-    const written = node.children.length + Object.keys(node.attributes).filter(textOption).length;
-    // Without one of its conditions, it would delete more than was meant.
-    isWhole = built >= written;
-  }
   if (rest.length && !options.some(([, { kind }]) => kind === "node")) {
     const categories = options.flatMap(([, { kind, type }]) => (kind === "element" ? type : []));
     const expected = [...registry.namesOf(...categories), ...textNames];
@@ -74,6 +66,5 @@ export function matchOptions(
       if (!isIdleAttribute(declaration.name, child.name)) reportElement(environment, child, node.name, expected);
     }
   }
-  if (!isWhole) throw new Error("something inside it is wrong, and without that it could delete too much");
   return { given, rest };
 }

@@ -1,3 +1,4 @@
+import { isProcess } from "../../platform.js";
 import { endOf, startOf } from "../../api/values/value-limits.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
@@ -21,6 +22,8 @@ export const isError = ({ severity }: Problem): boolean => severity !== "warning
 /** Gathers what is wrong with a configuration, each thing once. */
 export class Problems {
   readonly list: Problem[] = [];
+  /** With those that the list leaves out. Only a process has a use for it. */
+  errorCount = 0;
   /** Told of those that are found after the load, as routes are made. */
   onProblem?: (problem: Problem) => void;
 
@@ -37,6 +40,7 @@ export class Problems {
   }
 
   add(node: ConfigNode, cause: string, attribute?: string, rating?: Pick<Problem, "severity">): void {
+    if (isProcess && !rating) this.errorCount++;
     if (this.isFull) return;
     const own =
       attribute !== undefined && Object.hasOwn(node.positions ?? {}, attribute)

@@ -44,6 +44,23 @@ export class Archiver {
       if (!isPartial) this.#add({ source, rolling, time, isInPlace: false });
   }
 
+  /** The same for files that have their final names. `path` is the one that is being written. */
+  resumeDirect(path: string, rolling: Rolling): void {
+    const folder = folderOf(path);
+    const partials = disk.list(folder).flatMap(({ name }) => {
+      const [ending, time] = IN_TRANSIT.exec(name) ?? [];
+      return ending
+        ? { path: `${folder}/${name}`, of: `${folder}/${name.slice(0, -ending.length)}`, time: Number(time) }
+        : [];
+    });
+    for (const time of [...partials.map(({ time }) => time), Date.now()]) {
+      for (const source of rolling.uncompressedAt(time).filter((one) => !openPaths.has(one))) {
+        for (const partial of partials.filter(({ of }) => of === source)) disk.remove(partial.path);
+        this.#add({ source, rolling, time, isInPlace: true });
+      }
+    }
+  }
+
   /** For a process that is ending. */
   finishNow(): void {
     for (const job of this.#jobs.splice(0)) {

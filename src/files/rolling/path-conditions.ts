@@ -79,6 +79,8 @@ const UNITS_MS = [86_400_000, 3_600_000, 60_000, 1000];
 function parseAge(text: string): number {
   const [whole, ...counts] = /^P?(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?$/i.exec(String(text).trim()) ?? [];
   if (!whole || !counts.some(Boolean)) throw new Error(`"${text}" is not an age such as 30d, 12h or P1DT12H`);
+  if (/^P[^T]*M/i.test(whole))
+    throw new Error(`"${text}" would be months, which an age cannot have. Give days, or for minutes write PT`);
   return UNITS_MS.reduce((sum, unit, at) => sum + unit * Number(counts[at] ?? 0), 0);
 }
 

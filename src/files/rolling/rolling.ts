@@ -64,6 +64,15 @@ export class Rolling {
     return this.#pathOf(stem, last ? last.index + Number(!!last.ending || last.path === finished) : 1);
   }
 
+  /** The directly written files of that period that have yet to be compressed. */
+  uncompressedAt(time: number): string[] {
+    const { ending, hasIndex } = this.pattern;
+    const stem = this.pattern.at(time);
+    if (!ending) return [];
+    if (!hasIndex) return [this.#pathOf(stem, 0)].filter((path) => disk.facts(path));
+    return this.#archivesOf(stem).flatMap((archive) => (archive.ending ? [] : archive.path));
+  }
+
   tidy(time: number, isDirect: boolean): void {
     if (isDirect && this.pattern.hasIndex) {
       // The file that is being written counts, if it is of the same period.

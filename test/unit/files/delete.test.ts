@@ -65,6 +65,11 @@ test.each([
   '<IfFileName glob="*"/><IfLastModified age="soon"/>',
   '<IfFileName glob="*"><IfOld/></IfFileName>',
   '<IfFileName glob="*"/><IfLastModified ages="9d"/>',
+  '<IfLastModified age="P1M"/>',
+  '<IfNot><IfFileName glob="${sys:unset}"/></IfNot>',
+  '<IfFileName glob="*"/><SortByModificationTime recentFirst="flase"/>',
+  '<IfFileName glob="*"/><testMode>ture</testMode>',
+  '<IfFileName glob="*"/><testMode>${sys:unset}</testMode>',
 ])("it deletes nothing if a condition is missing or wrong: %s", async (conditions) => {
   const { problems } = await configureXml(fileWith(deleting(conditions)));
   expect(problems.join()).toContain("<Delete> is skipped");

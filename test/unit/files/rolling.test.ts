@@ -127,6 +127,30 @@ test("an archive that a killed process left half made is finished", async () => 
   expect(contents()).toEqual({ "a-2030-03-17-1.gz": "old\n", "a.log": "" });
 });
 
+test("so is one that was written directly, of this period or an earlier one", async () => {
+  setClock("2030-03-19T12:00Z");
+  for (const name of ["a-2030-03-17-1.log", "a-2030-03-19-1.log", "a-2030-03-19-2.log", "b.log"]) put(name, name);
+  for (const name of ["a-2030-03-17-1.log", "b.log"]) put(`${name}.1900000000000-0.rolling.tmp`, "half");
+  await use(rolling("a-%d-%i.log.gz", bySize(25), ""));
+  await flush();
+  expect(contents()).toEqual({
+    "a-2030-03-17-1.log.gz": "a-2030-03-17-1.log",
+    "a-2030-03-19-1.log.gz": "a-2030-03-19-1.log",
+    "a-2030-03-19-2.log": "a-2030-03-19-2.log",
+    "b.log": "b.log",
+    "b.log.1900000000000-0.rolling.tmp": "half",
+  });
+});
+
+test("a size that direct writing has no %i for does not hold up the next period", async () => {
+  setClock("2030-03-19T12:00:00Z");
+  await use(rolling("a-%d{ss}.log", `<Policies>${bySize(5)}<TimeBasedTriggeringPolicy/></Policies>`, ""));
+  log(0, 2);
+  setClock("2030-03-19T12:00:01Z");
+  log(3);
+  expect(contents()).toEqual({ "a-00.log": lines(0, 2), "a-01.log": lines(3) });
+});
+
 test("an archive that cannot be made costs no line", async () => {
   put("old");
   await use(rolling("old/a-%i.log", bySize(25)));
