@@ -137,10 +137,15 @@ test("at ten times its cap the queue stays bounded, keeps the newest, and report
   server.files["/log4j2.xml"] = queue('maxSize="100KB"');
   server.behaviour = "down";
   const page = await open();
-  for (let round = 0; round < 10; round++) await log(page, 500, `round${round}`, 80);
+  for (let round = 0; round < 9; round++) await log(page, 500, `round${round}`, 80);
   await expect.poll(async () => (await counts(page)).lastError).toBeDefined();
+  // A batch that is in flight cannot be dropped, and in so small a queue it would take the room of the last round.
+  await page.evaluate(() => Logferry.holdDelivery());
+  await expect.poll(async () => (await readStore(page, "queue")).some(([, value]) => value?.lease)).toBe(false);
+  await log(page, 500, "round9", 80);
   await expect.poll(async () => Buffer.byteLength((await storedEvents(page)).join(""))).toBeLessThanOrEqual(102_400);
   await expect.poll(async () => (await storedEvents(page)).at(-1)).toContain("round9 499");
+  await page.evaluate(() => Logferry.releaseDelivery());
   await page.close();
 
   server.behaviour = 204;
