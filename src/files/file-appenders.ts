@@ -1,6 +1,7 @@
 import type { Appender } from "../core/appending/appender.js";
 import type { Layout } from "../core/appending/layout.js";
 import { acquireManager, type ManagerLease } from "../core/appending/manager.js";
+import { relaying } from "../core/appending/relaying.js";
 import { keptRecord } from "../delivery/batches/chunk.js";
 import { messageLines } from "../layouts/message-lines.js";
 import { definePlugin, type Outputs } from "../plugins/define-plugin.js";
@@ -93,7 +94,9 @@ function appenderOf(
     },
     append(event) {
       if (!lease) throw new Error("it is not part of a configuration");
-      lease.manager.write(keptRecord(layout.format(event)), bufferSize);
+      // A relay must know of a failure before it answers.
+      lease.manager.write(keptRecord(layout.format(event)), relaying.current ? 0 : bufferSize);
+      relaying.current?.noteWritten();
     },
     flush: () => lease?.manager.flush(),
     stop(timeoutMs) {

@@ -123,6 +123,28 @@ test("a relay answers for events that are on disk, though its back end is down",
   expect([stdout, server.messages]).toEqual(["204\n", ["relayed"]]);
 });
 
+test("the server's own events do not push out what a relay has answered for", async () => {
+  server.behaviour = 503;
+  const relaying = `const relay = (await import("logferry/relay")).createRelay();
+    const post = (at) => relay(new Request("http://127.0.0.1/logs", { method: "POST", body: '{"message":"relayed ' + at + '"}' }));
+    for (let at = 0; at < 100; at++) if ((await post(at)).status !== 204) throw new Error("refused");
+    log(2000); process.exit();`;
+  expect((await node(relaying, 'maxSize="64KB"')).code).toBe(0);
+  server.behaviour = 204;
+  await node("await flush();", 'maxSize="64KB"');
+  expect(server.messages.slice(0, 100)).toEqual(numbered(100).map((text) => text.replace("event", "relayed")));
+  expect(server.messages.length + server.reportedDrops).toBe(2100);
+});
+
+test("what did not fit is still reported after kills during an outage", async () => {
+  server.behaviour = 503;
+  for (const name of ["a", "b"])
+    await node(`log(2000, "${name}"); await flush({ timeout: 300 }); ${KILL}`, 'maxSize="64KB"');
+  server.behaviour = 204;
+  await node("await flush();", 'maxSize="64KB"');
+  expect([server.messages.length + server.reportedDrops, contents()]).toEqual([4000, {}]);
+});
+
 test("Deno without the permission says which it needs, and delivers from memory", async () => {
   const { stderr } = await execute([...DENO, "--allow-net=127.0.0.1", program("log(3);")]);
   expect(stderr).toContain("Run with --allow-read and --allow-write");

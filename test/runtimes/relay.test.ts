@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
@@ -110,4 +111,16 @@ test("the command takes a hook and maps, and answers what is under way when it i
 test("the command does not start with a file that has problems", async () => {
   const { code, stderr } = await execute([...RELAY, "--config", scriptFile(fileFor("ftp://wrong"), "xml")]);
   expect([code, stderr]).toEqual([2, expect.stringMatching(/xml:1:\d+: url of <Fetch>[^]*not started/)]);
+});
+
+test("on Bun, each address has a rate limit of its own", async () => {
+  server.files["/log4j2.xml"] = fileFor("/logs");
+  const serving = 'Bun.serve({ port: 0, hostname: "127.0.0.1", fetch: createRelay({ maxRequestsPerMinute: 1 }) })';
+  const { url } = await start(["node_modules/.bin/bun", program(`console.log(${serving}.url.href)`)]);
+  const statuses = [];
+  for (const localAddress of ["127.0.0.1", "127.0.0.1", "127.0.0.2"]) {
+    const [answer] = await once(request(url, { method: "POST", localAddress }).end(line("a")), "response");
+    statuses.push(answer.resume().statusCode);
+  }
+  expect(statuses).toEqual([204, 429, 204]);
 });

@@ -53,7 +53,9 @@ export function callAppender(target: AppenderRef, event: LogEvent, onFailure?: O
   try {
     const result = appender.append(event, onFailure);
     if (isPromise(result)) watch(result, appender, onFailure);
+    if (!hasOwnSite) relaying.current?.note(appender);
   } catch (thrown) {
+    if (!hasOwnSite && !onFailure) relaying.current?.note(appender, { thrown });
     const message = reportFailure(appender, thrown, onFailure);
     if (appender.ignoreExceptions === false && !onFailure) {
       throw Object.assign(new Error(message, { cause: thrown }), { name: APPENDER_ERROR });

@@ -11,8 +11,8 @@ const TOUCH_MS = 400;
 const ABANDONED_MS = 1500;
 
 export interface BacklogListener {
-  /** Events that are lost now, and counts that an earlier process did not get to report. */
   onDropped(events: number): void;
+  /** A count, of any process's drops, that this one now has to tell the collector of. */
   onUnreported(events: number): void;
 }
 
@@ -22,6 +22,8 @@ export class Backlog {
   events = 0;
   bytes = 0;
   #waiting: Segment[] = [];
+  /** The files that count dropped events, as of the last look. */
+  #counts: Segment[] = [];
   /** By id, with the number of their events that are not yet settled. */
   readonly #taken = new Map<string, { readonly segment: Segment; left: number }>();
   readonly #taker = randomId();
@@ -47,12 +49,14 @@ export class Backlog {
   look(spare = 0, own?: string): void {
     const folder = this.folder();
     const mine: Segment[] = [];
+    let dropped = 0;
+    this.#counts = [];
     for (const found of segmentsIn(folder)) {
       const isMine = found.destination === this.destination;
       const isExpired = Date.now() - timeOf(found) > this.limits.maxAgeMs;
       if (found.state === "dropped") {
-        if ((isMine || isExpired) && disk.remove(pathOf(folder, found))) this.listener.onUnreported(found.events);
-      } else if (isExpired && found.id !== own && !this.#taken.has(found.id)) this.#drop(found);
+        if (isMine || isExpired) this.#counts.push(found);
+      } else if (isExpired && found.id !== own && !this.#taken.has(found.id)) dropped += this.#drop(found);
       else if (isMine) mine.push(found);
     }
     const sizeOf = (segment: Segment): number => segment.bytes || (disk.facts(pathOf(folder, segment))?.size ?? 0);
@@ -61,12 +65,18 @@ export class Backlog {
     for (const segment of mine) {
       if (segment.state === "ready" && this.bytes + spare > this.limits.maxBytes) {
         this.bytes -= segment.bytes;
-        this.#drop(segment);
+        dropped += this.#drop(segment);
         warnOfOverflow(this.limits);
       } else if (!this.#taken.has(segment.id) && (segment.id === own || this.#mayBecomeOurs(segment)))
         this.#waiting.push(segment);
     }
     this.events = total(this.#waiting, (segment) => this.#eventsIn(segment));
+    if (dropped) this.#storeCount(dropped + this.#takeCounts());
+  }
+
+  /** Call it when a report is likely to arrive, since a count in memory does not outlive a kill. */
+  handOverCount(): void {
+    this.listener.onUnreported(this.#takeCounts());
   }
 
   /** Takes the oldest file that is free, as of the last look. For the sake of order, it waits for one that may soon be. */
@@ -81,7 +91,8 @@ export class Backlog {
       // It is touched first, so that it never looks abandoned under its new name.
       if (!disk.touch(pathOf(folder, found)) || !disk.rename(pathOf(folder, found), path)) continue;
       const { framing, records, lost } = readSegment(path, found.events);
-      if (lost) this.listener.onDropped(lost);
+      this.listener.onDropped(lost);
+      this.listener.onUnreported(lost);
       this.#taken.set(found.id, { segment, left: records.length });
       this.settle(found.id, 0);
       this.#cancelTouch ??= setTimer(this.#touch, TOUCH_MS);
@@ -105,25 +116,14 @@ export class Backlog {
     for (const { segment } of this.#taken.values())
       disk.rename(pathOf(folder, segment), pathOf(folder, { ...segment, state: "ready", taker: undefined }));
     this.#taken.clear();
-    if (unreported)
-      disk
-        .open(
-          pathOf(folder, {
-            destination: this.destination,
-            id: newId(),
-            events: unreported,
-            bytes: 0,
-            state: "dropped",
-          }),
-          false,
-        )
-        .close();
+    if (unreported) this.#storeCount(unreported);
   }
 
   /** Gives the number of events that were not taken. */
   clear(): number {
     for (const id of [...this.#taken.keys()]) this.settle(id, Infinity);
     this.look();
+    this.#takeCounts();
     const { events } = this;
     for (const segment of this.#waiting.splice(0)) disk.remove(pathOf(this.folder(), segment));
     this.events = 0;
@@ -162,8 +162,25 @@ export class Backlog {
     }
   }
 
-  #drop(segment: Segment): void {
+  /** Gives the number of events, which is 0 if another process was first. */
+  #drop(segment: Segment): number {
     const events = this.#eventsIn(segment);
-    if (disk.remove(pathOf(this.folder(), segment))) this.listener.onDropped(events);
+    if (!disk.remove(pathOf(this.folder(), segment))) return 0;
+    this.listener.onDropped(events);
+    return events;
+  }
+
+  #takeCounts(): number {
+    return total(this.#counts.splice(0), (found) => (disk.remove(pathOf(this.folder(), found)) ? found.events : 0));
+  }
+
+  #storeCount(events: number): void {
+    const count: Segment = { destination: this.destination, id: newId(), events, bytes: 0, state: "dropped" };
+    try {
+      disk.open(pathOf(this.folder(), count), false).close();
+      this.#counts.push(count);
+    } catch {
+      this.listener.onUnreported(events);
+    }
   }
 }

@@ -36,6 +36,10 @@ class DiskQueue implements Queue {
   readonly #unstored = new MemoryQueue({ maxBytes: MAX_MEMORY_BYTES, maxAgeMs: Infinity, loanMs: 0 });
   #discarded = 0;
   #isClosed = false;
+  /** A relay's clients no longer have what it stored here, so from then on a full queue drops the newest events. */
+  #keepsOldest = false;
+  /** While it is not, counts of dropped events stay on disk. */
+  #isDelivering = false;
 
   constructor(
     folder: () => string,
@@ -44,7 +48,7 @@ class DiskQueue implements Queue {
   ) {
     this.#writer = new SegmentWriter(folder, destination);
     this.#backlog = new Backlog(folder, destination, limits, {
-      onDropped: this.countDrops.bind(this),
+      onDropped: (events) => (this.#discarded += events),
       onUnreported: this.report.bind(this),
     });
     this.#look();
@@ -67,16 +71,24 @@ class DiskQueue implements Queue {
   }
 
   add(chunk: Chunk): void {
-    if (chunk.bytes > this.limits.maxBytes) this.countDrops(chunk.records.length);
-    else if (this.#write(chunk)) return;
+    if (chunk.bytes > this.limits.maxBytes || (this.#keepsOldest && !this.#hasRoomFor(chunk))) {
+      this.countDrops(chunk.records.length);
+      status.warn(
+        `A DiskQueue has no room within its maxSize of ${this.limits.maxBytes} bytes, and is dropping events.`,
+      );
+    } else if (this.#write(chunk)) return;
     else if (this.#isClosed)
       countLoss("An event could not be written to a DiskQueue as the process ended.", chunk.records.length);
     else this.#unstored.add(chunk);
   }
 
   store(chunk: Chunk): boolean {
-    // What it holds has been answered for, so nothing may push that out.
-    return this.#backlog.bytes + 2 * chunk.bytes + this.#segmentBytes <= this.limits.maxBytes && this.#write(chunk);
+    this.#keepsOldest = true;
+    return this.#hasRoomFor(chunk) && this.#write(chunk);
+  }
+
+  #hasRoomFor({ bytes }: Chunk): boolean {
+    return this.#backlog.bytes + 2 * bytes + this.#segmentBytes <= this.limits.maxBytes;
   }
 
   countDrops(events: number): void {
@@ -98,6 +110,7 @@ class DiskQueue implements Queue {
     this.#look();
     attempt("DiskQueue", () => {
       for (let chunk; !isEnough() && (chunk = this.#backlog.take());) this.#read.add(chunk);
+      if (this.#isDelivering || !this.size) this.#backlog.handOverCount();
     });
     const loan = this.#read.take(wanted);
     if (loan === "empty") {
@@ -106,6 +119,7 @@ class DiskQueue implements Queue {
     }
     return lend(loan, (settlement) => {
       void loan.settle(settlement);
+      this.#isDelivering = settlement === "delivered";
       for (const chunk of settlement === "kept" ? [] : loan.chunks)
         attempt("DiskQueue", () => {
           this.#backlog.settle(fileOf(chunk), chunk.records.length);
@@ -124,9 +138,10 @@ class DiskQueue implements Queue {
 
   clear(): void {
     this.#writer.seal();
+    const events = this.#backlog.clear();
+    this.#discarded += events;
     this.#read.clear();
     this.#unstored.clear();
-    this.#discarded += this.#backlog.clear();
   }
 
   close(): void {

@@ -10,7 +10,7 @@ import { describeError } from "../stack-trace.js";
 const ECS_VERSION = "8.11.0";
 
 /** The context data that ECS has a field for. */
-const FIELDS = new Map([
+export const ECS_FIELDS = new Map([
   ...["service.name", "service.version", "session.id", "url.path", "user_agent.original", "user.id"].map(
     (key) => [key, key] as const,
   ),
@@ -28,7 +28,7 @@ export const ecsOptions = {
 
 /** An index keeps one type for each name, and refuses a document that differs. So labels are all text, without dots. */
 function labelsOf(values: Values): Values | undefined {
-  const entries = Object.entries(values).filter(([key, value]) => value !== undefined && !FIELDS.has(key));
+  const entries = Object.entries(values).filter(([key, value]) => value !== undefined && !ECS_FIELDS.has(key));
   return unlessEmpty(
     Object.fromEntries(entries.map(([key, value]) => [key.replace(/[.*\\]|^\s*$/g, "_"), valueToText(value)])),
   );
@@ -43,7 +43,7 @@ export function ecsLine(event: LogEvent, { serviceName, pairs }: Outputs<typeof 
     "ecs.version": ECS_VERSION,
     "log.logger": event.logger,
     "event.id": event.id,
-    ...Object.fromEntries([...FIELDS].map(([key, field]) => [field, entryText(context, key)])),
+    ...Object.fromEntries([...ECS_FIELDS].map(([key, field]) => [field, entryText(context, key)])),
     ...(serviceName && { "service.name": serviceName }),
     "process.thread.name": event.realm,
     "error.type": error?.name,

@@ -1,5 +1,6 @@
 import type { Value, Values } from "../../api/values/value.js";
 import type { LogEvent } from "../../core/events/log-event.js";
+import { hasOwnSite } from "../../platform.js";
 import { describeError } from "../stack-trace.js";
 
 /** Context entries that a log record has members for, with the number of hex digits in each. */
@@ -55,13 +56,15 @@ export function logRecordOf(event: LogEvent): object {
     "logferry.extra": event.extra,
   };
   const present = Object.entries(own).filter(([, value]) => value !== undefined);
+  // A relay vouches for some of the context, which a client's fields must not replace.
+  const data = !hasOwnSite && rest["logferry.relayed"] ? { ...event.fields, ...rest } : { ...rest, ...event.fields };
   return {
     timeUnixNano: time,
     observedTimeUnixNano: time,
     severityNumber: severityOf(event.level.intLevel),
     severityText: event.level.name,
     body: { stringValue: event.message },
-    attributes: attributesOf({ ...rest, ...event.fields, ...Object.fromEntries(present) }),
+    attributes: attributesOf({ ...data, ...Object.fromEntries(present) }),
     traceId: trace.traceId?.toLowerCase(),
     spanId: trace.spanId?.toLowerCase(),
     flags: trace.traceFlags === undefined ? undefined : parseInt(trace.traceFlags, 16),

@@ -1,28 +1,13 @@
 // A record is input from a stranger. Only what has the right type gets past this file.
-import { snapshot } from "../../api/values/snapshot.js";
-import { type ErrorRecord, pairsToText, type Value, type Values } from "../../api/values/value.js";
+import type { ErrorRecord, Value, Values } from "../../api/values/value.js";
 import type { LogRecord } from "../../layouts/log-record.js";
 import { randomId } from "../../platform.js";
-
-type Json = Readonly<Record<string, unknown>>;
+import { isObject, valueOf } from "./json-values.js";
+import { inOwnShape } from "./other-layouts.js";
 
 const MAX_NAME_LENGTH = 256;
-const MAX_DEPTH = 32;
 /** The year 10000, from which a date's text has another form. */
 const MAX_TIME = 253_402_300_800_000;
-
-const isObject = (value: unknown): value is Json => typeof value === "object" && !!value && !Array.isArray(value);
-const listOf = (value: unknown): unknown[] | undefined => (Array.isArray(value) ? value : undefined);
-
-function isOrdinary(value: unknown, depth: number): boolean {
-  if (typeof value !== "object" || !value) return typeof value !== "number" || Number.isFinite(value);
-  if (depth > MAX_DEPTH) return false;
-  for (const key in value) if (!isOrdinary((value as Json)[key], depth + 1)) return false;
-  return true;
-}
-
-/** Parsed JSON needs no copy, unless it is too deep for a layout or has a number that JSON cannot write. */
-const valueOf = (value: unknown): Value => (isOrdinary(value, 0) ? (value as Value) : snapshot(value));
 
 function check<T>(value: T, isRight: boolean, name: string): T | undefined {
   if (value === undefined || value === null) return undefined;
@@ -50,42 +35,13 @@ function errorOf(value: Value): Value {
   };
 }
 
-function errorOfThrown(thrown: unknown, depth = 0): Json | undefined {
-  if (!isObject(thrown) || depth > MAX_DEPTH) return undefined;
-  const { name, message, cause, extendedStackTrace: trace } = thrown;
-  const frames = listOf(trace)
-    ?.filter(isObject)
-    .map(({ method, file, line }) => `    at ${[method].join()} (${[file, line].join(":")})`);
-  return { name, message, stack: frames?.join("\n") ?? trace, cause: errorOfThrown(cause, depth + 1) };
-}
-
-/** JsonLayout's shape, in JsonLinesLayout's. */
-function fromJsonLayout({ instant, timeMillis, message, marker, contextMap, ...rest }: Json): Json {
-  const { epochSecond, nanoOfSecond } = Object(instant) as Json;
-  const pairs = listOf(contextMap)?.filter(isObject);
-  const fields = isObject(message) ? (valueOf(message) as Values) : undefined;
-  return {
-    ...rest,
-    time:
-      timeMillis ??
-      (typeof epochSecond === "number" ? epochSecond * 1000 + (Number(nanoOfSecond) || 0) / 1e6 : undefined),
-    logger: rest.loggerName,
-    message: fields ? pairsToText(fields) : message,
-    fields: fields ?? rest.fields,
-    marker: isObject(marker) ? marker.name : marker,
-    context: pairs ? Object.fromEntries(pairs.map(({ key, value }) => [[key].join(), value])) : contextMap,
-    error: errorOfThrown(rest.thrown),
-    realm: rest.thread,
-  };
-}
-
 /** A record whose time is known to be one that can be written. */
 export type CheckedRecord = Omit<LogRecord, "time"> & { readonly time: number };
 
 /** Throws if it is not a record. Only the message is needed, so that any program can send one. */
 export function checkRecord(item: unknown, receivedAt: number): CheckedRecord {
   if (!isObject(item)) throw new TypeError(item === undefined ? "it is not JSON" : "it is not an object");
-  const given = "loggerName" in item ? fromJsonLayout(item) : item;
+  const given = inOwnShape(item);
   const { message, time: written = receivedAt } = given;
   if (typeof message !== "string") throw new TypeError('it has no text named "message"');
   const time = typeof written === "string" ? Date.parse(written) : typeof written === "number" ? written : NaN;

@@ -25,6 +25,15 @@ function networkOf(address: string): string {
     .join(":");
 }
 
+/** The connection's address, from the second argument that Deno or Bun gives a handler. */
+export function peerOf(request: Incoming, info: unknown): string | undefined {
+  const server = Object(info) as {
+    readonly remoteAddr?: { readonly hostname?: string };
+    requestIP?(request: Incoming): { readonly address?: string } | null;
+  };
+  return server.remoteAddr?.hostname ?? server.requestIP?.(request)?.address;
+}
+
 /** `peer` is the connection's address. A header is believed only where a proxy must have set it: anyone can send one. */
 export function addressOf({ headers, cf }: Incoming, peer: string | undefined): string {
   const ofCloudflare = headers.get("cf-connecting-ip");

@@ -6,7 +6,7 @@ import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { hasOwnSite, readRequestBody, respond, serveNodeRequest } from "../../platform.js";
 import { checkRecord } from "./check-record.js";
-import { addressOf, corsHeadersFor, type Incoming, METHODS } from "./clients.js";
+import { addressOf, corsHeadersFor, type Incoming, METHODS, peerOf } from "./clients.js";
 import { unavailable } from "./direct-delivery.js";
 import { countBadRecords, handOver } from "./hand-over.js";
 import { RateLimit } from "./rate-limit.js";
@@ -15,7 +15,7 @@ import { Refusal } from "./refusal.js";
 import { type RelayOptions, type Settings, settingsOf, type WebRequest, type WebResponse } from "./relay-options.js";
 import { contextMerger, relayedEvent } from "./relayed-event.js";
 
-/** Answers a request with logs, whatever its path. `Deno.serve`'s second argument, if passed on, gives the client's address. */
+/** Answers a request with logs, whatever its path. The second argument of `Deno.serve` or `Bun.serve`, if passed on, gives the client's address. */
 export type Relay = (request: WebRequest, info?: unknown) => Promise<WebResponse>;
 
 const PLAIN = { "content-type": "text/plain; charset=utf-8", "x-content-type-options": "nosniff" };
@@ -42,9 +42,10 @@ async function contextFor({ scope, timeout }: Settings): Promise<LoggerContext> 
   context.load?.checkIfDue();
   if (context.load?.isPending) await context.load.wait(timeout);
   const parts = context.configuration?.parts;
-  if (parts && !parts.handOver && !parts.isIncomplete && context.configuration?.appenders.length) return context;
+  const hasAppender = parts?.loggers.some(({ appenderRefs }) => appenderRefs.length);
+  if (hasAppender && !parts?.handOver && !parts?.isIncomplete) return context;
   status.warn(
-    "The relay answers 503, since logging is not configured, or an appender of its configuration is missing.",
+    "The relay answers 503, since logging is not configured, no logger has an appender, or one that is named is missing.",
   );
   throw unavailable();
 }
@@ -95,6 +96,16 @@ async function take(
 const isResponse = (value: unknown): boolean =>
   typeof (Object(value) as { arrayBuffer?: unknown }).arrayBuffer === "function";
 
+function withHeaders(response: unknown, headers: Record<string, string>): unknown {
+  try {
+    const own = (response as { headers: { set(name: string, value: string): void } }).headers;
+    for (const [name, value] of Object.entries(headers)) own.set(name, value);
+  } catch {
+    // Those of a redirect, or of a fetched response, cannot be changed.
+  }
+  return response;
+}
+
 /**
  * Makes the endpoint that pages send their logs to. Each record goes through this side's configuration, and the answer is
  * 2xx only when every delivering appender has a receipt for its events, or has them in a durable queue.
@@ -116,12 +127,11 @@ export function createRelay(options: RelayOptions = {}): Relay {
       if (request.method === "OPTIONS") return respond(204, { ...cors, allow }) as WebResponse;
       if (!METHODS.includes(request.method))
         throw new Refusal(405, "this is a relay for logs. Send them with POST", { allow });
-      const { remoteAddr } = Object(info) as { remoteAddr?: { hostname?: string } };
-      const seconds = rate.take(settings.clientOf?.(given) ?? addressOf(request, remoteAddr?.hostname));
+      const seconds = rate.take(settings.clientOf?.(given) ?? addressOf(request, peerOf(request, info)));
       if (seconds)
         throw new Refusal(429, `the limit is ${rate.perMinute} requests a minute`, { "retry-after": String(seconds) });
       const grant: unknown = settings.authorize ? await settings.authorize(given) : true;
-      if (isResponse(grant)) return grant as WebResponse;
+      if (isResponse(grant)) return withHeaders(grant, cors) as WebResponse;
       if (!grant) throw new Refusal(403, "this request may not send logs");
       return (await take(
         request,

@@ -15,6 +15,13 @@ const MAX_SEARCH_REQUESTS = 40;
 /** If that many single records are refused before any is accepted, it is not the records. */
 const MAX_FRUITLESS = 3;
 
+/** For this long, a back end that refuses whole requests is taken to be at fault itself. */
+const DOUBT_AFTER_MS = 30_000;
+const FORGET_AFTER_MS = 600_000;
+
+/** Forgetting these only delays a client's search. */
+const refusing = new WeakMap<Sender, { readonly since: number; readonly latest: number }>();
+
 export const unavailable = (retryAfter?: string): Refusal =>
   new Refusal(
     503,
@@ -46,7 +53,7 @@ export class DirectDelivery {
     }
     const bad = await this.#findBad(refused);
     if (!bad) return;
-    if (!this.#isAlive) throw this.#failure();
+    if (!this.#isAlive) throw this.#allRefused();
     this.sender.queue.countDrops(bad);
     this.sender.complain(this.#cause, true);
   }
@@ -60,7 +67,9 @@ export class DirectDelivery {
       const failing: Chunk[] = [];
       for (const part of half ? [partOf(chunk, 0, half), partOf(chunk, half)] : []) {
         if (++this.#searchRequests > MAX_SEARCH_REQUESTS)
-          throw this.#isAlive ? new Refusal(413, "many records were refused. Send fewer at a time") : this.#failure();
+          throw this.#isAlive
+            ? new Refusal(413, "many records were refused. Send fewer at a time")
+            : this.#allRefused();
         if (!(await this.#send(part))) failing.push(part);
       }
       refused.splice(bad % 2 && !this.#isAlive ? refused.length : 0, 0, ...failing);
@@ -101,11 +110,19 @@ export class DirectDelivery {
     throw this.#failure(answer?.retryAfter);
   }
 
+  /** After a 503 a client sends the same events for ever. After a 502 it keeps them too, but tries others in between. */
+  #allRefused(): Refusal {
+    const now = monotonicNow();
+    const known = refusing.get(this.sender);
+    const since = known && now - known.latest < FORGET_AFTER_MS ? known.since : now;
+    refusing.set(this.sender, { since, latest: now });
+    const failure = this.#failure();
+    return now - since < DOUBT_AFTER_MS ? failure : new Refusal(502, "the back end refused all of these events");
+  }
+
   #failure(retryAfter?: string): Refusal {
     this.sender.lastError = this.#cause;
-    status.warn(
-      `Delivery to ${this.#settings.label} failed (${this.#cause}). The relay answers 503, and its clients keep their events.`,
-    );
+    status.warn(`Delivery to ${this.#settings.label} failed (${this.#cause}). The relay's clients keep their events.`);
     return unavailable(retryAfter);
   }
 }

@@ -23,10 +23,18 @@ interface Share {
   events: number;
 }
 
+/** Such as a full disk, which is never one event's fault. */
+const isSystemError = (thrown: unknown): boolean =>
+  /^E[A-Z]+$/.test(String((Object(thrown) as { code?: unknown }).code));
+
 /** One round of giving events to appenders, and all that must then succeed. */
 class Round implements Receipts {
   readonly #shares = new Map<Sender, Share>();
   readonly #appendings: PromiseLike<unknown>[] = [];
+  /** Whether each appender has taken any event. */
+  readonly #hasTaken = new Map<object, boolean>();
+  /** How often an appender was called. */
+  calls = 0;
   #taken = 0;
   #hasFailed = false;
 
@@ -68,13 +76,23 @@ class Round implements Receipts {
     return true;
   }
 
+  note(appender: object, failure?: { readonly thrown: unknown }): void {
+    this.calls++;
+    if (!failure || !this.#hasTaken.has(appender)) this.#hasTaken.set(appender, !failure);
+    if (failure && isSystemError(failure.thrown)) this.#hasFailed = true;
+  }
+
+  noteWritten(): void {
+    this.#taken++;
+  }
+
   expect(appending: PromiseLike<unknown>): void {
     this.#appendings.push(appending);
   }
 
   /** Rejects only once all are done, so that no work outlasts a Worker's request. */
   async settle(): Promise<void> {
-    if (this.#hasFailed) throw unavailable();
+    if (this.#hasFailed || [...this.#hasTaken.values()].includes(false)) throw unavailable();
     const deliveries = [...this.#shares].map(([sender, share]) => this.#deliver(sender, share));
     for (const result of await Promise.allSettled([...deliveries, ...this.#appendings]))
       if (result.status === "rejected") throw result.reason;
@@ -84,14 +102,16 @@ class Round implements Receipts {
     const chunks = [...records].map(([framing, all]) => chunkOf(all, framing));
     const unstored = chunks.filter((chunk) => !sender.queue.store?.(chunk));
     if (unstored.length < chunks.length) manager.resume();
+    // An appender that never answers must leave a Failover's next one some time.
+    const deadline = failovers.length ? (monotonicNow() + this.deadline) / 2 : this.deadline;
     try {
-      await new DirectDelivery(sender, this.deadline).deliver(unstored);
+      await new DirectDelivery(sender, deadline).deliver(unstored);
     } catch (thrown) {
       const next = new Round(this.deadline).run(() => {
         for (const onFailure of failovers) onFailure(false);
         return 0;
       });
-      // Only another delivering appender's receipt can stand in for this one's.
+      // Only another delivering appender's receipt, or a file, can stand in for this one's.
       if (failovers.length < events || next.#taken < events) throw thrown;
       await next.settle();
     }
@@ -112,11 +132,13 @@ export async function handOver(context: LoggerContext, events: readonly LogEvent
   const others = othersIn(context);
   const dropped = droppedBy(others);
   const sinks = new Map<string, ContextSink | undefined>();
-  const round = new Round(monotonicNow() + timeoutMs).run(() => {
+  const round = new Round(monotonicNow() + timeoutMs);
+  round.run(() => {
     const before = losses.count;
-    let failed = 0;
+    let hasAnyPassed = false;
     for (const event of events) {
       const lost = losses.count;
+      const { calls } = round;
       if (!sinks.has(event.logger)) sinks.set(event.logger, context.getSink(event.logger));
       const sink = sinks.get(event.logger);
       try {
@@ -124,10 +146,10 @@ export async function handOver(context: LoggerContext, events: readonly LogEvent
       } catch (thrown) {
         countThrown(event.logger, thrown);
       }
-      if (losses.count !== lost) failed++;
+      hasAnyPassed ||= losses.count === lost && round.calls > calls;
     }
     // If an appender throws for some events and takes others, those events are the cause, and would be again.
-    return failed < events.length ? losses.count - before : 0;
+    return hasAnyPassed ? losses.count - before : 0;
   });
   const flushes = othersIn(context).map(async (appender) => appender.flush?.(timeoutMs));
   await withinTime(timeoutMs, Promise.all([round.settle(), ...flushes]));

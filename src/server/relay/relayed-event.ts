@@ -61,11 +61,17 @@ function isSame(one: Values, other: Values): boolean {
   return Object.keys(one).length === Object.keys(other).length;
 }
 
+/** A back end may store `org.id` and `org_id` under one name. */
+const asLabel = (key: string): string => key.replace(/[ -/:-@[-`{-~]/g, "_");
+
 /** Puts `trusted` over a record's context. A run of records that have the same share the result, which layouts are quick with. */
 export function contextMerger(trusted: Values): (own: Values | undefined) => Values {
   let latest = { own: {} as Values, merged: trusted };
+  const taken = new Set(Object.keys(trusted).map(asLabel));
   return (own = {}) => {
-    if (!isSame(own, latest.own)) latest = { own, merged: { ...own, ...trusted } };
+    if (isSame(own, latest.own)) return latest.merged;
+    const allowed = Object.entries(own).filter(([key]) => !taken.has(asLabel(key)));
+    latest = { own, merged: { ...Object.fromEntries(allowed), ...trusted } };
     return latest.merged;
   };
 }

@@ -3,6 +3,7 @@ import {
   asyncRoot,
   configureFrom,
   failoverAppender,
+  fileAppender,
   flush,
   otlpLayout,
   route,
@@ -11,10 +12,12 @@ import {
   shutdown,
   writerAppender,
 } from "logferry";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { server, withCollector } from "../support/collector.js";
+import { contents, folder, withFolder } from "../support/folder.js";
 import { backEnd, lines, numbered, poster, record, relayTo } from "./support.js";
 
+withFolder();
 withCollector();
 
 const statusOf = async (answer) => (await answer).status;
@@ -85,6 +88,32 @@ test("a Failover's next receipt will do", async () => {
   expect([await statusOf(post(THREE)), server.messages]).toEqual([204, ["0", "1", "2"]]);
 });
 
+test("a Failover's primary that hangs leaves time for the next, and a file will do as that", async () => {
+  server.behaviour = ({ url }) => (url === "/good" ? 204 : "hang");
+  for (const next of [backEnd({ url: `${server.origin}/good` }), fileAppender({ fileName: `${folder}/a.log` })]) {
+    const post = relayTo([failoverAppender({ primary: backEnd(), failovers: [next] })], { timeout: 2000 });
+    expect(await statusOf(post(THREE))).toBe(204);
+  }
+  expect([server.messages, contents()]).toEqual([["0", "1", "2"], { "a.log": "0\n1\n2\n" }]);
+});
+
+const failing = (thrown, passes?) =>
+  writerAppender({
+    write(line) {
+      if (!passes?.(line)) throw thrown;
+    },
+  });
+
+test.each([
+  ["throws for all that it gets", () => [failing(new Error("down"))]],
+  ["does so for the few that it gets", () => [{ ref: failing(new Error("down")), level: "error" }, backEnd()]],
+  ["fills its disk", () => [failing(Object.assign(new Error("full"), { code: "ENOSPC" }), (line) => line === "0\n")]],
+  ["cannot empty its buffer", () => [fileAppender({ fileName: "/dev/full", immediateFlush: false })]],
+])("an appender that %s means 503, whatever else is in the request", async (_, appenders) => {
+  const others = [record("hidden", { level: "DEBUG" }), record("severe", { level: "ERROR" })];
+  expect(await statusOf(relayTo(appenders())(THREE + lines(...others)))).toBe(503);
+});
+
 test("an appender of one's own that throws or rejects means 503, but one event that it throws for costs only itself", async () => {
   const fail = () => {
     throw new Error("down");
@@ -113,12 +142,29 @@ test("a back end that refuses everything gets few requests, and one with a lower
   expect([await statusOf(post(lines(...numbered(1000)))), server.events.length]).toEqual([204, 1000]);
 });
 
+test("once whole requests have been refused for a while, the answer lets a client look past them", async () => {
+  const post = relayTo();
+  server.behaviour = 400;
+  expect([await statusOf(post(THREE)), await statusOf(post(THREE))]).toEqual([503, 503]);
+  const now = performance.now.bind(performance);
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + 31_000);
+  onTestFinished(() => clock.mockRestore());
+  expect(await statusOf(post(THREE))).toBe(502);
+  server.behaviour = 500;
+  expect(await statusOf(post(THREE))).toBe(503);
+});
+
 test("with nowhere for events to go it answers 503, and it waits for a file that is loading", async () => {
   const post = poster();
   const file = (url: string) =>
     `<Configuration><Appenders><Console name="c"/><Fetch name="f" url="${url}"/></Appenders><Loggers><Root level="info"><AppenderRef ref="f"/></Root></Loggers></Configuration>`;
   expect(await statusOf(post(THREE))).toBe(503);
-  for (const source of [`${server.origin}/missing.xml`, { text: file("ftp://wrong") }, { text: file("/relative") }]) {
+  for (const source of [
+    `${server.origin}/missing.xml`,
+    { text: file("ftp://wrong") },
+    { text: file("/relative") },
+    { text: file(`${server.origin}/logs`).replace("AppenderRef", "AppendrRef") },
+  ]) {
     await configureFrom(source);
     expect(await statusOf(post(THREE)), JSON.stringify(source)).toBe(503);
     await shutdown();

@@ -210,6 +210,37 @@ test("authorize refuses, answers, or adds context that a client cannot overwrite
   expect([failed.status, (await failed.text()).includes("s3cret")]).toEqual([503, false]);
 });
 
+test.each([otlpLayout, ecsLayout])("what authorize adds wins in a layout that merges names", async (layout) => {
+  const post = relayTo([backEnd({ layout: layout() })], { authorize: () => ({ "org.id": "trusted" }) });
+  const forged = { "org.id": "forged", "logferry.receivedAt": "forged" };
+  const fields = layout === otlpLayout ? forged : undefined;
+  await post(lines(record("a", { context: { ...forged, org_id: "forged" }, fields })));
+  expect(server.requests[0].body).toContain("trusted");
+  expect(server.requests[0].body).not.toContain("forged");
+});
+
+test("a page of another origin can read the answer that authorize gives", async () => {
+  const origin = "https://other.invalid";
+  const post = relayTo([backEnd()], { origins: [origin], authorize: () => new Response("no", { status: 401 }) });
+  const answer = await post(lines(record("a")), { origin });
+  expect([answer.status, answer.headers.get("access-control-allow-origin")]).toEqual([401, origin]);
+});
+
+test("what EcsLayout wrote is written again as it was", async () => {
+  const page = listAppender();
+  configure({ root: { level: "info", appenders: [page] } });
+  const context = { "service.name": "shop", traceId: "a".repeat(32), tenant: "t" };
+  getLogger("app").with(context).error("Failed", { orderId: 7 }, new TypeError("boom"), "more");
+  const line = ecsLayout().format(page.events[0]);
+  await relayTo([backEnd({ layout: ecsLayout() })])(line);
+  const sent = JSON.parse(line);
+  expect(JSON.parse(server.requests[0].body)).toEqual({
+    ...sent,
+    "event.created": MARKS["logferry.receivedAt"],
+    labels: { ...sent.labels, logferry_relayed: "true" },
+  });
+});
+
 test("a wrong option is named", () => {
   expect(() => createRelay({ maxRecord: 1 })).toThrow('there is no option "maxRecord"');
   expect(() => createRelay({ maxBodyBytes: "1MB" })).toThrow("maxBodyBytes must be a number");
