@@ -1,4 +1,5 @@
 // How creating and reconfiguring loggers grows with their number, on Node.
+import { execFileSync } from "node:child_process";
 import { configure, configureFrom, getLogger, nullAppender, setLevel } from "logferry";
 import { printTable, samplesOf } from "./measuring.mjs";
 
@@ -43,6 +44,26 @@ async function measure(count) {
   }
   return times;
 }
+
+/** It has a process of its own, since loggers are kept for good. A size is the total so far. */
+async function growth() {
+  configure({ root: { level: "info", appenders: [nullAppender()] } });
+  const rows = [];
+  let [made, milliseconds] = [0, 0];
+  for (const size of [1000, 10_000, 100_000, 400_000]) {
+    milliseconds += await millisecondsOf(() => {
+      for (; made < size; made++) getLogger(`first.part${made % 100}.unit${made}`).info("Ready");
+    });
+    rows.push({ loggers: size, milliseconds, "µs a logger": (milliseconds * 1000) / size });
+  }
+  return rows;
+}
+
+if (process.argv.includes("--growth")) {
+  printTable("Node: creating loggers in a new process, with a call of each", await growth());
+  process.exit();
+}
+execFileSync(process.execPath, [import.meta.filename, "--growth"], { stdio: "inherit" });
 
 await measure(10_000);
 const [few, many] = [
