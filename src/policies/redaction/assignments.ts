@@ -6,7 +6,7 @@ import { type KeyRule, NAME_IN_A_LIST, type SecretKeys } from "./secret-keys.js"
 const SIGHT = 100;
 const SEPARATOR = new RegExp(
   [
-    /=>|(?<![=!:])[=:](?![=:]|\/\/)|%3[AD]|>/,
+    /=>|(?<![=!:])(=(?!=[=\s])|:(?![=:]|\/\/))|%3[AD]|>/,
     / (?<=(?<![\w-])--\w[\w-]{0,64} )(?!-)/, // A flag's value
     /(?<=["'])(, ?\\{0,31}"value\\{0,31}" ?:| value=|\r?\n\r?\n)/, // A name and a value, as in a form
     /(?<=["']),(?=\s{0,40}\\{0,31}["'])/, // The next item of a list
@@ -39,6 +39,16 @@ function startOfName(text: string, end: number): number {
   return end - (NAME_BEFORE.exec(text)?.[1]?.length ?? 0);
 }
 
+/** For the word from `start` to `end`, together with some of those before it. */
+function ruleOfPhrase(text: string, start: number, end: number, keys: SecretKeys): KeyRule | undefined {
+  for (let words = 2; words <= keys.mostWords && text[start - 1] === " "; words++) {
+    const phrase = text.slice((start = startOfName(text, start - 1)), end);
+    const rule = keys.ruleFor(phrase);
+    if (rule && keys.isOneKey(phrase)) return rule;
+  }
+  return undefined;
+}
+
 /** The key that `before` ends in, if it is a secret's. It may be several words, as in "API key". */
 function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
   CLOSER.lastIndex = before.length;
@@ -49,19 +59,18 @@ function keyAtEnd(before: string, keys: SecretKeys): Key | undefined {
   const lead = before.slice(0, start);
   // The end of an escape, such as `%26` or `\n`, is no part of it.
   const name = before.slice(start + (lead.endsWith("%") ? 2 : lead.endsWith("\\") ? 1 : 0), end);
-  const withLastWord = lead.endsWith(" ") ? before.slice(startOfName(before, start - 1), end) : "";
   const rule =
     keys.ruleFor(name) ??
     (name.includes(".") ? keys.ruleFor(name.slice(name.lastIndexOf(".") + 1)) : undefined) ??
-    (withLastWord && keys.ruleFor(withLastWord) && keys.isOneKey(withLastWord)
-      ? keys.ruleFor(withLastWord)
-      : undefined);
+    ruleOfPhrase(before, start, end, keys);
   return rule && { name, rule, quote, lead };
 }
 
 /** As in "could not fetch token: connection refused", or a stack's `/src/token.js:12:5`. */
-function isProse({ name, lead, quote }: Key, after: string): boolean {
-  if (quote) return false;
+function isProse({ name, rule, lead, quote }: Key, after: string, isArgument?: boolean): boolean {
+  if (quote || (rule.isUsersOwn && !lead.endsWith("/"))) return false;
+  // A password may begin with any word.
+  if (isArgument && !/(token|cookie|authorization)$/i.test(name) && !FAILURE.test(lead)) return false;
   if (
     /([^/]\/|nexpected )$/.test(lead) ||
     EXPLANATION.test(after.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase()))
@@ -74,11 +83,18 @@ function isProse({ name, lead, quote }: Key, after: string): boolean {
 }
 
 /** The secret's key, if the separator at `at` has one before it and its value after it. */
-function secretKeyAt(text: string, at: number, separator: string, after: string, keys: SecretKeys): Key | undefined {
+function secretKeyAt(
+  text: string,
+  at: number,
+  separator: string,
+  after: string,
+  keys: SecretKeys,
+  isArgument?: boolean,
+): Key | undefined {
   const key = keyAtEnd(text.slice(Math.max(0, at - SIGHT), at), keys);
   if (!key || (separator === ">" && !/<(\w+:)?$/.test(key.lead))) return undefined;
   if (separator === "," && !(NAME_IN_A_LIST.test(key.name) && /[[,]\s*\\*["']$/.test(key.lead))) return undefined;
-  if (/^[: ]$/.test(separator) && isProse(key, after)) return undefined;
+  if (/^[: ]$/.test(separator) && isProse(key, after, isArgument)) return undefined;
   const word = /^\\*["'`]?(?:(?:bearer|basic) )?([^\s&,;"'\\<}]*)/i.exec(after)?.[1] ?? "";
   return key.rule.isSecret(/^(true|false)$/.test(word) ? true : word || after) ? key : undefined;
 }
@@ -109,8 +125,8 @@ export function hideAssignments(text: string, keys: SecretKeys, mark: string): s
   return hidden + text.slice(copied);
 }
 
-/** Whether what begins at `at` is the value of a secret's key. */
+/** Whether the argument that begins at `at` is the value of a secret's key. */
 export function isAssigned(text: string, at: number, keys: SecretKeys): boolean {
   const [ending = "", separator] = /(=>|[=:]) ?["']?$/.exec(text.slice(Math.max(0, at - 4), at)) ?? [];
-  return !!separator && !!secretKeyAt(text, at - ending.length, separator, text.slice(at, at + SIGHT), keys);
+  return !!separator && !!secretKeyAt(text, at - ending.length, separator, text.slice(at, at + SIGHT), keys, true);
 }

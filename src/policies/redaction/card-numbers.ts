@@ -13,10 +13,10 @@ const ISSUED = new RegExp(
     .join("|")})$`,
 );
 const NUMBER =
-  /[2-68]\d{3}(\d{9,15}|[ \xa0.-](\d{6}[ \xa0.-]\d{4,5}|\d{4}[ \xa0.-]\d{4}[ \xa0.-]\d{1,4}([ \xa0.-]\d{3}(?!\w))?))(?![a-z\d]|\.\d)/gi;
-/** Letters or digits before it make it part of an id. So do the name of a span, and the trace id in a `traceparent`. */
-const PART_OF_AN_ID = /([a-z\d]|\d\.|(span|trace|parent)[-_.]?id\W{1,4}|[\da-f]{32}-)$/i;
-const ESCAPE_OR_LABEL = /(%[\da-f]{2}|\\[nrt]|card|(\b|_)(cc|pan|visa|no|number))$/i;
+  /[2-68]\d{3}(\d{9,15}|[ \xa0.-](\d{6}[ \xa0.-]\d{4,5}|\d{4}[ \xa0.-]\d{4}[ \xa0.-]\d{1,4}([ \xa0.-]\d{3}(?!\w))?))(?!\d|\.\d|(?![a-f]{0,3}[g-z])[a-f])/gi;
+/** Hex digits before it make it part of an id. So do the name of a span, and the trace id in a `traceparent`. */
+const PART_OF_AN_ID = /([a-fx\d]|\d\.|(span|trace|parent)[-_.]?id\W{1,4}|[\da-f]{32}-)$/i;
+const ESCAPE_OR_LABEL = /(%[\da-f]{2}|%b|[g-wyz][a-f]{0,3}|(\b|_)cc)$/i;
 const SIGHT = 40;
 
 function isCard(number: string): boolean {

@@ -19,13 +19,15 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(-----END [A-Z ]{0,4
 const SCHEME =
   /\b([Bb]earer [\w.~+/=-]{8,}|BEARER [\w.~+/=-]{8,}|Basic (?=[\w+/]*[a-z\d][A-Z][\w+/]*[a-z\d][A-Z])[A-Za-z\d+/]{8,}=*)/;
 /** The password may hold `@` or `/`, but digits and a slash are a port. A long user alone is a token. */
-const USER_INFO = /(?<=:\/\/)([^\s/:["']{0,256}:(?!\d+[/?#])[^\s@"]{1,256}(@[^\s/@"]{0,256}){0,4}|[\w-]{20,256})(?=@)/;
+const USER_INFO =
+  /(?<=:\/\/)(([^\s/:["']|'(?=\w)){0,256}:(?!\d+[/?#])([^\s@"]|"(?=\w)){1,256}(@[^\s/@"]{0,256}){0,4}|[\w-]{20,256})(?=@)/;
 
 const CURL_USER = /(?<= (-u|--user) ["']?)[a-z][\w.@-]{0,64}:[^\s"']+/;
 
 /** Such as "bearer authentication" or "sk-learn-compatible-estimator". */
 const ENGLISH =
   /^(bearer (auth[a-z]*|credentials?|token-[a-z]+|challenge|[a-z_]+=\w+|[a-z]+(tion|ed|ing|ment|ity|ism|ly))\.*|sk(-[a-z]{1,12})+)$/i;
+const isNoEnglish = (found: string): boolean => !ENGLISH.test(found) || / auth[a-z]*[A-Z]/.test(found);
 
 const EMAIL = /(?<![\p{L}\d_.+-])[\p{L}\d_.+-]+(@|%40)([\p{L}\d-]{1,63}\.){1,8}\p{L}{2,}/u;
 /** The names of files, systemd's units, versions of packages and git's remotes have that shape too. */
@@ -38,14 +40,14 @@ const NO_ADDRESS = new RegExp(
   "i",
 );
 const isAddress = (found: string): boolean =>
-  !NO_ADDRESS.test(found) || /(@|%40)[^@%]*\.(com|org|net|edu|gov)\./.test(found);
+  !NO_ADDRESS.test(found) || /(?<!^git)(@|%40)[^@%]*\.(com|org|net|edu|gov)(\.|$)/.test(found);
 const hideAddresses = scrubberOf(EMAIL, isAddress);
 
 /** What a RedactionPolicy's `patterns` can name. */
 export const READY_PATTERNS: Readonly<Record<string, Scrub>> = {
   token: inTurn([
-    scrubberOf(new RegExp(anyOf(PRIVATE_KEY, SCHEME, USER_INFO, CURL_USER, WEBHOOK)), (found) => !ENGLISH.test(found)),
-    scrubberOf(new RegExp(`${WORD_START}(${PROVIDERS_KEYS})`), (found) => !ENGLISH.test(found)),
+    scrubberOf(new RegExp(anyOf(PRIVATE_KEY, SCHEME, USER_INFO, CURL_USER, WEBHOOK)), isNoEnglish),
+    scrubberOf(new RegExp(`${WORD_START}(${PROVIDERS_KEYS})`), isNoEnglish),
   ]),
   email: (text, mark) => (text.includes("@") || text.includes("%40") ? hideAddresses(text, mark) : text),
   card: hideCardNumbers,

@@ -6,6 +6,8 @@ export interface KeyRule {
   isSecret(value: Value): boolean;
   /** Whether the values inside an object under it are judged by it too. */
   readonly reachesInside?: boolean;
+  /** Nothing is known of what such a value looks like. */
+  readonly isUsersOwn?: boolean;
 }
 
 const MAX_REMEMBERED = 2000;
@@ -38,7 +40,7 @@ const isNoFlag = (value: Value): boolean => typeof value !== "boolean";
 const isNoCount = (value: Value): boolean =>
   isNoFlag(value) && !(typeof value !== "object" && /^\d{0,3}$/.test(String(value)));
 
-const ANYTHING: KeyRule = { isSecret: () => true };
+const ANYTHING: KeyRule = { isSecret: () => true, isUsersOwn: true };
 const BUT_FLAGS: KeyRule = { isSecret: isNoFlag };
 const BUT_COUNTS: KeyRule = { isSecret: isNoCount };
 const GENERATED: KeyRule = { isSecret: looksGenerated };
@@ -85,11 +87,14 @@ function entryOf(key: string): Entry {
 
 /** Knows which keys name secrets, by their words and whatever their spelling. */
 export class SecretKeys {
+  /** That a key in text may have. */
+  readonly mostWords: number;
   readonly #entries: readonly Entry[];
   readonly #known = new Map<string, KeyRule | undefined>();
 
   constructor(keys: readonly string[]) {
     this.#entries = keys.map(entryOf);
+    this.mostWords = Math.max(2, ...keys.map((key) => key.match(WORDS)?.length ?? 0));
   }
 
   ruleFor(key: string): KeyRule | undefined {
@@ -101,7 +106,7 @@ export class SecretKeys {
     return this.#known.get(key);
   }
 
-  /** Whether two words with a space between name a secret together, as "API key" does and "token for" does not. */
+  /** Whether words with spaces between name a secret together, as "API key" does and "token for" does not. */
   isOneKey(words: string): boolean {
     return / key$/i.test(words) || this.#entries.some(({ pattern }) => pattern.test(words.replace(/[-_ ]/g, "")));
   }
@@ -130,7 +135,9 @@ function ruleByWords({ folded, pattern }: Entry, words: readonly string[]): KeyR
   if (pattern.test(words.join("").replace(/s$/, ""))) return folded === "*token" ? ALL_GENERATED : BUT_COUNTS;
   let start = "";
   const end = words.findIndex((word) => pattern.test((start += word)));
-  if (end < 0) return undefined;
+  // `*id` is not what `paidAmount` has.
+  const isWholeWords = words.some((_, at) => `*${words.slice(at, end + 1).join("")}` === folded);
+  if (end < 0 || !(isWholeWords || Object.hasOwn(KIN, folded))) return undefined;
   if (/^(access|refresh|auth|bearer|session|api)$/.test(words[end - 1] ?? "")) return BUT_COUNTS;
   return AMBIGUOUS.test(folded) && !words.slice(end + 1).every((word) => HOLDING.test(word)) ? GENERATED : BUT_COUNTS;
 }

@@ -67,15 +67,28 @@ test("a key of your own is exact without a star, and hides a flag too", () => {
   });
 });
 
+test("a key of your own may be several words in text, has no reasons after it, and is not found inside a word", () => {
+  const { log, events } = redacting({ keys: ["socialSecurityNumber", "date of birth", "diagnosis", "*id"] });
+  log.info("Her Social Security Number: 078-05-1120, date of birth: 1990-01-01");
+  log.info("diagnosis: {}", "failed kidney", { userId: "u", user_id_raw: "u", paidAmount: 4200, validUntil: "2026" });
+  expect(events.map(({ message }) => message)).toEqual([
+    "Her Social Security Number: #, date of birth: #",
+    "diagnosis: #",
+  ]);
+  expect(events[1].fields).toEqual({ userId: "#", user_id_raw: "#", paidAmount: 4200, validUntil: "2026" });
+});
+
 test("a reason that fills a placeholder after a key stays", () => {
   const { log, events } = redacting();
   log.info("could not fetch token: {}", "connection refused");
   log.info("could not fetch token: {}", new TypeError("fetch failed"));
   log.info("the password: {}", "correct horse battery");
+  log.info("password: {}", "invalid horse battery");
   expect(events.map(({ message }) => message)).toEqual([
     "could not fetch token: connection refused",
     "could not fetch token: TypeError: fetch failed",
     "the password: #",
+    "password: #",
   ]);
 });
 
