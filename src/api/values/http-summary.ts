@@ -77,10 +77,14 @@ export function summaryOf(value: object): Loose {
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact));
 }
 
+/** A table's headers are a list too. */
+const hasHeaders = (value: object): boolean =>
+  "headers" in value && (!Array.isArray(value.headers) || "method" in value || "statusCode" in value);
+
 function isInternal(error: object, key: string): boolean {
-  if (key === "headers") return key in error && ("status" in error || "statusCode" in error);
+  if (key === "headers") return hasHeaders(error) && ("status" in error || "statusCode" in error);
   const part = HOLDERS.includes(key) && ((error as Loose)[key] as Loose | null);
-  return !!part && typeof part === "object" && ("headers" in part || isHttpObject(part));
+  return !!part && typeof part === "object" && (hasHeaders(part) || isHttpObject(part));
 }
 
 /** The properties to record of an HTTP client's error that has these keys. Undefined for any other error. */

@@ -122,3 +122,12 @@ test("an application's error keeps its own properties beside a response's summar
   expect(events[0].error).toMatchObject({ status: 402, response: { status: 402 }, ...own });
   expect(events[1].error).toMatchObject({ headers: ["id"], options: { retries: 2 }, request: { id: 1 } });
 });
+
+test.each([{ config: { headers: ["sku"], file: "a.csv" } }, { status: "bad-header", headers: ["sku"] }])(
+  "an error whose headers are not HTTP's keeps them: %j",
+  (members) => {
+    const { log, events } = capture();
+    log.error("x", Object.assign(new Error("no"), members));
+    expect(events[0].error).toMatchObject(members);
+  },
+);
