@@ -33,6 +33,7 @@ import { TimerSchedule } from "./schedules/timer-schedule.js";
 import { Departure } from "./sending/departure.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
 import { KEEPALIVE_BYTES, refreshHeaders } from "./sending/flight.js";
+import { asLoggedNow } from "./sending/own-queues.js";
 import { Sender } from "./sending/sender.js";
 
 const HELD_POLL_MS = 100;
@@ -138,7 +139,7 @@ export class DeliveryManager implements Manager {
       record: keptRecord(layout.format(event)),
       framing: layout.framingFor?.(event),
       level: event.level,
-      onFailure: isFailing ? undefined : onFailure,
+      onFailure: isFailing ? undefined : waitUntil && onFailure ? asLoggedNow(onFailure) : onFailure,
     });
     if (isFailing) onFailure();
   }

@@ -14,7 +14,7 @@ type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Members = Record<string, unknown>;
 type HandlerClass = new (...args: unknown[]) => object;
 
-/** The instance whose call is under way. */
+/** Stands for the instance whose call is under way. */
 const serving = createAsyncScope<unknown>();
 
 const isFunction = (value: unknown): value is Method => typeof value === "function";
@@ -81,13 +81,33 @@ function methodsOf(prototype: object | null): Map<string, unknown> {
 /** The instance is no proxy of ours, so its private fields work, and what is its own stays hidden from RPC. */
 function wrapClass(Base: HandlerClass, invoke: Invoke): HandlerClass {
   let constructing = 0;
-  const wrapMethod = (kind: string, method: Method): Method =>
-    function (...args) {
+  /** What stands for an instance in `serving`. It is made first, so that what the constructor awaits has it too. */
+  const tokens = new WeakMap<object, object>();
+  const wrapMethod = (kind: string, method: Method): Method => {
+    function wrapped(this: unknown, ...args: unknown[]): unknown {
+      const self = Object(this) as Members;
+      const token = tokens.get(self) ?? self;
       // An instance's calls of its own methods are part of the call that is under way.
-      if (constructing || serving.current() === this) return method.apply(this, args);
-      const { env } = Object(this) as Members;
-      return serving.run(this, () => callOf(kind, args, env, invoke, (given) => method.apply(this, given)));
-    };
+      if (constructing || serving.current() === token) return method.apply(this, args);
+      return serving.run(token, () => callOf(kind, args, self.env, invoke, (given) => method.apply(this, given)));
+    }
+    return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
+  };
+  // A class could not call `super` inside a scope.
+  function Constructing(...args: unknown[]): object {
+    const token = {};
+    const target = new.target;
+    constructing++;
+    try {
+      const instance = serving.run(token, () => Reflect.construct(Base, args, target) as object);
+      tokens.set(instance, token);
+      return instance;
+    } finally {
+      constructing--;
+    }
+  }
+  Object.setPrototypeOf(Constructing, Base);
+  Constructing.prototype = Base.prototype as object;
   const cover = (layer: object): object => {
     for (const [kind, method] of methodsOf(Object.getPrototypeOf(layer) as object))
       Object.defineProperty(layer, kind, {
@@ -99,14 +119,9 @@ function wrapClass(Base: HandlerClass, invoke: Invoke): HandlerClass {
   };
   const layers = new WeakMap<object, object>();
 
-  class Wrapped extends Base {
+  class Wrapped extends (Constructing as unknown as HandlerClass) {
     constructor(...args: unknown[]) {
-      constructing++;
-      try {
-        super(...args);
-      } finally {
-        constructing--;
-      }
+      super(...args);
       // A tracing wrapper's proxy may make an instance of the class behind it, and not of this one.
       const prototype = Object.getPrototypeOf(this) as object;
       if (prototype !== Wrapped.prototype && !(prototype instanceof Wrapped)) {

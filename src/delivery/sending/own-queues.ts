@@ -35,8 +35,25 @@ export function noteConsumed(queue: string, messages: readonly { readonly body?:
   }
 }
 
+/** While an event is passed on late, the queue whose consumer logged it, if any did. */
+let atLogging: { readonly queue?: string } | undefined;
+
+/** For work on an event that another call, perhaps a consumer, may get to do. */
+export function asLoggedNow(work: () => void): () => void {
+  const now = atLogging ?? { queue: consumers.current?.()?.queue };
+  return () => {
+    const outer = atLogging;
+    atLogging = now;
+    try {
+      work();
+    } finally {
+      atLogging = outer;
+    }
+  };
+}
+
 export function isConsumingOwnQueue(binding: object): boolean {
-  const queue = consumers.current?.()?.queue;
+  const queue = (atLogging ?? consumers.current?.())?.queue;
   if (queue === undefined || queue !== known.queues.get(binding)) return false;
   status.warn(
     `The consumer of ${queue} logs to that same queue. Its events are kept out of it, and counted as dropped.`,

@@ -96,3 +96,21 @@ test.each([
     await until(async () => expect((await seen()).sort()).toEqual(["1 event was dropped", "real", "real"]));
   },
 );
+
+test("a request's event fails over to the queue, even if it is that queue's consumer that finds the collector down", async () => {
+  server.behaviour = 503;
+  const { get } = await start(
+    `const seen = [];
+    const queue = logferry.cloudflareQueueAppender({ binding: "JOBS", batchDelay: 0 });
+    const primary = fetchAppender({ url: "${server.origin}/logs", batchDelay: 4000 });
+    const loggers = { app: { appenders: [logferry.failoverAppender({ primary, failovers: [queue] })] }, direct: { appenders: [queue] } };
+    const logged = withLogging({
+      fetch: () => (log.info("failed over"), getLogger("direct").info("direct"), new Response()),
+      queue: ({ messages }) => void seen.push(...messages.map(({ body }) => body.message)),
+    }, { config: { loggers, root: { level: "info" } } });
+    export default { ...logged, fetch: (request, ...rest) => request.url.endsWith("seen") ? Response.json(seen) : logged.fetch(request, ...rest) };`,
+    QUEUES,
+  );
+  await get();
+  await until(async () => expect(JSON.parse(await get("/seen"))).toEqual(["direct", "failed over"]));
+});

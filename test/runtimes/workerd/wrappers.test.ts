@@ -78,6 +78,22 @@ test("a Durable Object logs, and leaves no timer that would keep it awake", asyn
   await until(async () => expect(await get("/timers")).toBe("0"));
 });
 
+test("what a Durable Object's constructor catches after an await is not logged as uncaught", async () => {
+  const { get } = await start(
+    `export const Room = withLogging(class {
+      constructor(state) {
+        state.blockConcurrencyWhile(async () => { await state.storage.get("a"); try { this.parse("{", 1); } catch {} });
+      }
+      parse(text, _) { return JSON.parse(text); }
+      fetch() { log.info("{} {}", this.parse.name, this.parse.length); return new Response(); }
+    }, { config: ${inCode()} });
+    export default { fetch: (request, env) => env.ROOM.getByName("a").fetch(request) };`,
+    { durableObjects: { ROOM: "Room" } },
+  );
+  await get();
+  await until(() => expect(server.messages).toEqual(["parse 2"]));
+});
+
 test.each([
   ["without AsyncLocalStorage", "withLogging", []],
   ["without the wrapper", "", ["nodejs_als"]],
