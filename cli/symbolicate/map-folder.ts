@@ -7,7 +7,9 @@ const LOOK_AGAIN_MS = 2000;
 const SCRIPT = /\.([cm]?js|[jt]sx?|bundle)$/;
 const HASHED = /[-._](?=[\w-]*[\dA-Z])[\w-]{6,}\./;
 /** A folder that is named as a version or a commit is. */
-const RELEASE = /^(v\d|\d+([.-]|$)|(?=.*\d)[\da-f]{7,}$)/;
+const RELEASE = /\d\.\d|^(v\d|\d+(-|$)|(?=.*\d)[\da-f]{7,}$)/;
+/** Unlike `main-es2015.js` or `page-Checkout.js`. */
+const SURELY_HASHED = /[-._](?=\w*\d)\w{8,}\./;
 const COMMENT = /\/\/[#@] ?sourceMappingURL=(\S+)\s*$/;
 
 /** A script of the build, which the folder has, or has a map for. */
@@ -72,7 +74,7 @@ export class MapFolder {
         version !== undefined && !isOfVersion && steps.slice(common).some((step) => RELEASE.test(step));
       const own = isOfVersion ? versionAt : steps.length;
       // `/vendor/main.js` is not `admin/main.js`, but a hash in the name is proof enough.
-      const fits = HASHED.test(name) || (common >= Math.min(own, wanted.length) && !isOfAnother);
+      const fits = isOfAnother ? SURELY_HASHED.test(name) : HASHED.test(name) || common >= Math.min(own, wanted.length);
       return fits ? common + (isOfVersion ? 1000 : 0) : 0;
     };
     const fits = (this.#byName.get(name) ?? []).map((script) => ({ script, fit: fitOf(script) }));

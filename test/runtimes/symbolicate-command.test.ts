@@ -92,15 +92,15 @@ test("a map is found inline, by a script's comment, and by the record's version"
 });
 
 test("a record of one release is never mapped with another's maps", () => {
-  const stacks = ["app", "app-1a2b3c4d"].map((name) => `t@https://shop.invalid/${name}.js:${AT}`);
+  const stacks = ["app-es2015", "app-1a2b3c4d"].map((name) => `t@https://shop.invalid/${name}.js:${AT}`);
   const { map } = minified("old.ts");
-  for (const release of ["1.4.2", "v7", "maps/9f8e7d6/client"]) {
-    const folder = folderWith({ [`${release}/app.js.map`]: map, [`${release}/app-1a2b3c4d.js.map`]: map });
+  for (const release of ["1.4.2", "v7", "shop@1.4", "maps/9f8e7d6/client"]) {
+    const folder = folderWith({ [`${release}/app-es2015.js.map`]: map, [`${release}/app-1a2b3c4d.js.map`]: map });
     expect(mapped(folder, stacks, { context: { "service.version": "2.0.0" } })).toEqual([stacks[0], "pay@old.ts:2:10"]);
     expect(mapped(folder, stacks)).toEqual(Array(2).fill("pay@old.ts:2:10"));
   }
   for (const place of ["client", "v2.0.0"]) {
-    const folder = folderWith({ [`${place}/app.js.map`]: map });
+    const folder = folderWith({ [`${place}/app-es2015.js.map`]: map });
     expect(mapped(folder, [stacks[0]], { context: { "service.version": "2.0.0" } })).toEqual(["pay@old.ts:2:10"]);
   }
 });
