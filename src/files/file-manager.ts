@@ -154,10 +154,10 @@ export class FileManager implements Manager {
     this.#begin(next ?? file.path);
     if (this.#isExiting) this.#archiver.finishNow();
     if (!fixed && next === file.path) {
-      // The pattern has no other name for it until its date changes.
+      // The pattern has no other name for it until its date changes, so it may grow by as much again.
       this.#startedAt = Date.now();
       this.#plan();
-      this.#maxSize = Infinity;
+      this.#maxSize += file.size;
     }
     if (next !== undefined) return;
     // What it holds still belongs to the earlier period.

@@ -11,8 +11,8 @@ import { optionReader } from "./option-reader.js";
 import { reportElement } from "./strays.js";
 
 /** Elsewhere a wrong part is left out, or takes its default. A Delete would then remove more than was meant. */
-function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, errorsBefore: number | false): void {
-  if (problems.errorCount === errorsBefore && !problems.isFull) return;
+function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, problemsBefore: number | false): void {
+  if (problems.count === problemsBefore && !problems.isFull) return;
   problems.warn(node, `<${node.name}> is skipped: something in it is wrong, so it could delete too much`);
   throw new Reported();
 }
@@ -34,7 +34,7 @@ export class ElementBuilder {
     const declaration = environment.registry.element(node.name);
     // Only a plugin that builds its own children, as a Route does, gets here with an unknown one.
     if (!declaration) return this.buildAs("appender", node, "Appenders");
-    const errorsBefore = isProcess && environment.problems.errorCount;
+    const problemsBefore = isProcess && environment.problems.count;
     try {
       const { given, rest } = matchOptions(environment, node, declaration, (child) => this.build(child, occasion));
       const read = optionReader(environment, node, this.#accessFor(node), occasion);
@@ -42,7 +42,7 @@ export class ElementBuilder {
         ([key, option]) =>
           [key, option.kind === "node" ? { ...node, children: rest } : read(key, option, given.get(option))] as const,
       );
-      if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, errorsBefore);
+      if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
       return createProduct(declaration, Object.fromEntries(values));
     } catch (thrown) {
       if (!(thrown instanceof Reported)) environment.problems.skip(node, reasonOf(thrown));

@@ -23,7 +23,7 @@ export const isError = ({ severity }: Problem): boolean => severity !== "warning
 export class Problems {
   readonly list: Problem[] = [];
   /** With those that the list leaves out. Only a process has a use for it. */
-  errorCount = 0;
+  count = 0;
   /** Told of those that are found after the load, as routes are made. */
   onProblem?: (problem: Problem) => void;
 
@@ -40,7 +40,7 @@ export class Problems {
   }
 
   add(node: ConfigNode, cause: string, attribute?: string, rating?: Pick<Problem, "severity">): void {
-    if (isProcess && !rating) this.errorCount++;
+    if (isProcess) this.count++;
     if (this.isFull) return;
     const own =
       attribute !== undefined && Object.hasOwn(node.positions ?? {}, attribute)

@@ -66,6 +66,8 @@ test.each([
   '<IfFileName glob="*"><IfOld/></IfFileName>',
   '<IfFileName glob="*"/><IfLastModified ages="9d"/>',
   '<IfLastModified age="P1M"/>',
+  '<IfFileName glob="*" IfLastModified="30d"/>',
+  '<IfFileName glob="*"/><TimeBasedTriggeringPolicy/>',
   '<IfNot><IfFileName glob="${sys:unset}"/></IfNot>',
   '<IfFileName glob="*"/><SortByModificationTime recentFirst="flase"/>',
   '<IfFileName glob="*"/><testMode>ture</testMode>',

@@ -142,14 +142,17 @@ test("so is one that was written directly, of this period or an earlier one", as
   });
 });
 
-test("a size that direct writing has no %i for does not hold up the next period", async () => {
-  setClock("2030-03-19T12:00:00Z");
-  await use(rolling("a-%d{ss}.log", `<Policies>${bySize(5)}<TimeBasedTriggeringPolicy/></Policies>`, ""));
-  log(0, 2);
-  setClock("2030-03-19T12:00:01Z");
-  log(3);
-  expect(contents()).toEqual({ "a-00.log": lines(0, 2), "a-01.log": lines(3) });
-});
+test.each(["<TimeBasedTriggeringPolicy/>", ""])(
+  "a size that direct writing has no index for does not hold up the next name, with %j",
+  async (byTime) => {
+    setClock("2030-03-19T12:00:00Z");
+    await use(rolling("a-%d{ss}.log", `<Policies>${bySize(5)}${byTime}</Policies>`, ""));
+    log(0, 2);
+    setClock("2030-03-19T12:00:01Z");
+    log(3);
+    expect(contents()).toEqual({ "a-00.log": lines(0, 2), "a-01.log": lines(3) });
+  },
+);
 
 test("an archive that cannot be made costs no line", async () => {
   put("old");
