@@ -96,7 +96,7 @@ function appenderOf(
       if (!lease) throw new Error("it is not part of a configuration");
       // A relay must know of a failure before it answers.
       lease.manager.write(keptRecord(layout.format(event)), relaying.current ? 0 : bufferSize);
-      relaying.current?.noteWritten();
+      relaying.current?.noteWritten(this);
     },
     flush: () => lease?.manager.flush(),
     stop(timeoutMs) {

@@ -130,10 +130,11 @@ test("the server's own events do not push out what a relay has answered for", as
     for (let at = 0; at < 100; at++) if ((await post(at)).status !== 204) throw new Error("refused");
     log(2000); process.exit();`;
   expect((await node(relaying, 'maxSize="64KB"')).code).toBe(0);
+  await node('log(2000, "after a restart"); process.exit();', 'maxSize="64KB"');
   server.behaviour = 204;
   await node("await flush();", 'maxSize="64KB"');
   expect(server.messages.slice(0, 100)).toEqual(numbered(100).map((text) => text.replace("event", "relayed")));
-  expect(server.messages.length + server.reportedDrops).toBe(2100);
+  expect(server.messages.length + server.reportedDrops).toBe(4100);
 });
 
 test("what did not fit is still reported after kills during an outage", async () => {

@@ -55,7 +55,7 @@ export function callAppender(target: AppenderRef, event: LogEvent, onFailure?: O
     if (isPromise(result)) watch(result, appender, onFailure);
     if (!hasOwnSite) relaying.current?.note(appender);
   } catch (thrown) {
-    if (!hasOwnSite && !onFailure) relaying.current?.note(appender, { thrown });
+    if (!hasOwnSite) relaying.current?.note(appender, { thrown, hasFailover: !!onFailure });
     const message = reportFailure(appender, thrown, onFailure);
     if (appender.ignoreExceptions === false && !onFailure) {
       throw Object.assign(new Error(message, { cause: thrown }), { name: APPENDER_ERROR });

@@ -8,6 +8,8 @@ export interface Protocol {
   isFinal(status: number): boolean;
   /** Whether a 2xx answer is no receipt, and all of its request must be sent again. */
   asksAgain?(answer: HttpResponse, events: number): boolean;
+  /** Whether what a 2xx answer refuses is no fault of the records. A relay then leaves them with its clients. */
+  isOwnFault?(answer: HttpResponse): boolean;
   /** The cause that an error's body gives. */
   reasonIn(answer: HttpResponse): string | undefined;
   /** What the body of a 2xx answer says was refused all the same. */

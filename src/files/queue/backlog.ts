@@ -4,7 +4,7 @@ import type { QueueLimits } from "../../delivery/queues/queue.js";
 import { warnOfOverflow } from "../../delivery/queues/memory-queue.js";
 import { disk, randomId, setTimer } from "../../platform.js";
 import { QUIET_MS } from "./segment-writer.js";
-import { newId, pathOf, readSegment, type Segment, segmentsIn, timeOf } from "./segments.js";
+import { isKept, newId, pathOf, readSegment, type Segment, segmentsIn, timeOf } from "./segments.js";
 
 const TOUCH_MS = 400;
 /** A taker that has not touched its file for this long is dead. If it was only busy, the events are sent twice. */
@@ -63,7 +63,7 @@ export class Backlog {
     this.bytes = total(mine, sizeOf);
     this.#waiting = [];
     for (const segment of mine) {
-      if (segment.state === "ready" && this.bytes + spare > this.limits.maxBytes) {
+      if (segment.state === "ready" && !isKept(segment) && this.bytes + spare > this.limits.maxBytes) {
         this.bytes -= segment.bytes;
         dropped += this.#drop(segment);
         warnOfOverflow(this.limits);

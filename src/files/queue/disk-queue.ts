@@ -36,8 +36,6 @@ class DiskQueue implements Queue {
   readonly #unstored = new MemoryQueue({ maxBytes: MAX_MEMORY_BYTES, maxAgeMs: Infinity, loanMs: 0 });
   #discarded = 0;
   #isClosed = false;
-  /** A relay's clients no longer have what it stored here, so from then on a full queue drops the newest events. */
-  #keepsOldest = false;
   /** While it is not, counts of dropped events stay on disk. */
   #isDelivering = false;
 
@@ -71,24 +69,16 @@ class DiskQueue implements Queue {
   }
 
   add(chunk: Chunk): void {
-    if (chunk.bytes > this.limits.maxBytes || (this.#keepsOldest && !this.#hasRoomFor(chunk))) {
-      this.countDrops(chunk.records.length);
-      status.warn(
-        `A DiskQueue has no room within its maxSize of ${this.limits.maxBytes} bytes, and is dropping events.`,
-      );
-    } else if (this.#write(chunk)) return;
+    if (chunk.bytes > this.limits.maxBytes) this.countDrops(chunk.records.length);
+    else if (this.#write(chunk)) return;
     else if (this.#isClosed)
       countLoss("An event could not be written to a DiskQueue as the process ended.", chunk.records.length);
     else this.#unstored.add(chunk);
   }
 
   store(chunk: Chunk): boolean {
-    this.#keepsOldest = true;
-    return this.#hasRoomFor(chunk) && this.#write(chunk);
-  }
-
-  #hasRoomFor({ bytes }: Chunk): boolean {
-    return this.#backlog.bytes + 2 * bytes + this.#segmentBytes <= this.limits.maxBytes;
+    const hasRoom = this.#backlog.bytes + 2 * chunk.bytes + this.#segmentBytes <= this.limits.maxBytes;
+    return hasRoom && this.#write(chunk, true);
   }
 
   countDrops(events: number): void {
@@ -164,9 +154,9 @@ class DiskQueue implements Queue {
     });
   }
 
-  #write(chunk: Chunk): boolean {
+  #write(chunk: Chunk, isKept = false): boolean {
     try {
-      const isNew = this.#writer.write(chunk, this.#segmentBytes);
+      const isNew = this.#writer.write(chunk, this.#segmentBytes, isKept);
       this.#backlog.events += chunk.records.length;
       this.#backlog.bytes += chunk.bytes;
       if (isNew) this.#look(this.#segmentBytes);

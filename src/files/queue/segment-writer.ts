@@ -2,7 +2,7 @@ import type { Framing } from "../../core/appending/layout.js";
 import { attempt } from "../../core/safety/attempt.js";
 import type { Chunk } from "../../delivery/batches/chunk.js";
 import { disk, monotonicNow, type OpenFile } from "../../platform.js";
-import { lineOf, newId, pathOf, type Segment } from "./segments.js";
+import { isKept, lineOf, newId, pathOf, type Segment } from "./segments.js";
 
 /** Half of a usual batch, so that a request mostly takes whole files. */
 const MAX_EVENTS = 250;
@@ -34,11 +34,12 @@ export class SegmentWriter {
   }
 
   /** Gives whether that took a new file. Throws if the chunk is not on disk. */
-  write({ records, framing }: Chunk, maxBytes: number): boolean {
+  write({ records, framing }: Chunk, maxBytes: number, mustKeep: boolean): boolean {
     const lines = records.map(lineOf).join("");
     const last = this.#current;
     const isFull =
       last && (last.events >= MAX_EVENTS || last.bytes + lines.length > maxBytes || last.framing !== framing);
+    if (last && mustKeep && !isKept(last.segment)) this.seal();
     if (isFull || (last && monotonicNow() - last.writtenAt > QUIET_MS && !disk.facts(last.path))) this.seal();
     if (this.#current) {
       this.#append(this.#current, lines, records.length);
@@ -46,7 +47,7 @@ export class SegmentWriter {
       if (disk.facts(this.#current.path)) return false;
       this.seal();
     }
-    const segment: Segment = { destination: this.destination, id: newId(), events: 0, bytes: 0, state: "open" };
+    const segment: Segment = { destination: this.destination, id: newId(mustKeep), events: 0, bytes: 0, state: "open" };
     const path = pathOf(this.folder(), segment);
     this.#current = {
       segment,

@@ -26,9 +26,14 @@ export interface Segment {
 
 let latest = 0;
 
-export function newId(): string {
+/** Ends the id of a file with events that a relay has answered for. Nobody else has them, so nothing may push them out. */
+const KEPT = "_kept";
+
+export const isKept = ({ id }: Segment): boolean => id.endsWith(KEPT);
+
+export function newId(mustKeep = false): string {
   latest = Math.max(latest + 1, Date.now() * 100);
-  return `${latest.toString(36).padStart(TIME_DIGITS + 1, "0")}-${randomId()}`;
+  return `${latest.toString(36).padStart(TIME_DIGITS + 1, "0")}-${randomId()}${mustKeep ? KEPT : ""}`;
 }
 
 export const timeOf = ({ id }: Segment): number => parseInt(id, 36) / 100;

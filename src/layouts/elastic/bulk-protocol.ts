@@ -1,8 +1,10 @@
 import type { Protocol } from "../../delivery/sending/protocol.js";
-import type { HttpResponse } from "../../platform.js";
+import { hasOwnSite, type HttpResponse } from "../../platform.js";
 
 const CONFLICT = 409;
 const TOO_MANY = 429;
+/** A key without the right, or an index that is blocked, missing or closed. */
+const OF_THE_INDEX = /^40[134]|index_closed/;
 
 interface Outcome {
   readonly status?: number;
@@ -38,9 +40,12 @@ export const bulkProtocol: Protocol = {
     const { answer, outcomes } = read(response);
     return answer.errors !== false && (outcomes.length < events || outcomes.some(isPassing));
   },
+  ...(!hasOwnSite && {
+    isOwnFault: (response) => read(response).outcomes.some((outcome) => OF_THE_INDEX.test(describe(outcome))),
+  }),
   reasonIn(response) {
     const { answer, outcomes } = read(response);
-    const passing = outcomes.find(isPassing);
+    const passing = outcomes.find(isPassing) ?? (hasOwnSite ? undefined : outcomes.find(isRefused));
     if (response.status >= 300) return typeof answer.error === "string" ? answer.error : answer.error?.reason;
     return passing ? `an item got ${describe(passing)}` : "it is not the answer of _bulk. Check the URL";
   },

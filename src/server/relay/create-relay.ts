@@ -7,13 +7,13 @@ import type { LogEvent } from "../../core/events/log-event.js";
 import { hasOwnSite, readRequestBody, respond, serveNodeRequest } from "../../platform.js";
 import { checkRecord } from "./check-record.js";
 import { addressOf, corsHeadersFor, type Incoming, METHODS, peerOf } from "./clients.js";
-import { unavailable } from "./direct-delivery.js";
 import { countBadRecords, handOver } from "./hand-over.js";
 import { RateLimit } from "./rate-limit.js";
 import { readItems } from "./read-records.js";
 import { Refusal } from "./refusal.js";
 import { type RelayOptions, type Settings, settingsOf, type WebRequest, type WebResponse } from "./relay-options.js";
 import { contextMerger, relayedEvent } from "./relayed-event.js";
+import { unavailable } from "./unavailable.js";
 
 /** Answers a request with logs, whatever its path. The second argument of `Deno.serve` or `Bun.serve`, if passed on, gives the client's address. */
 export type Relay = (request: WebRequest, info?: unknown) => Promise<WebResponse>;

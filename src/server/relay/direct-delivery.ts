@@ -7,6 +7,7 @@ import { type Flight, land, launch, refreshHeaders, type SenderSettings } from "
 import { causeOf, type Sender } from "../../delivery/sending/sender.js";
 import { verdictOn } from "../../delivery/sending/verdict.js";
 import { Refusal } from "./refusal.js";
+import { refusalOfAll, unavailable } from "./unavailable.js";
 
 /** These may be about one record. Any other failure is taken to be the back end's, so that an outage never costs events. */
 const ABOUT_RECORDS = [400, 413, 422];
@@ -14,20 +15,6 @@ const ABOUT_RECORDS = [400, 413, 422];
 const MAX_SEARCH_REQUESTS = 40;
 /** If that many single records are refused before any is accepted, it is not the records. */
 const MAX_FRUITLESS = 3;
-
-/** For this long, a back end that refuses whole requests is taken to be at fault itself. */
-const DOUBT_AFTER_MS = 30_000;
-const FORGET_AFTER_MS = 600_000;
-
-/** Forgetting these only delays a client's search. */
-const refusing = new WeakMap<Sender, { readonly since: number; readonly latest: number }>();
-
-export const unavailable = (retryAfter?: string): Refusal =>
-  new Refusal(
-    503,
-    "the events could not be passed on. Send them again",
-    retryAfter ? { "retry-after": retryAfter } : {},
-  );
 
 export class DirectDelivery {
   readonly #settings: SenderSettings;
@@ -97,6 +84,7 @@ export class DirectDelivery {
     flight.isRecalled = true;
     if (
       answer &&
+      !settings.layout.protocol?.isOwnFault?.(answer) &&
       verdictOn(answer, events, { protocol: settings.layout.protocol, acceptsHtml: settings.acceptsHtml }) ===
         "delivered"
     ) {
@@ -107,22 +95,17 @@ export class DirectDelivery {
     }
     this.#cause = causeOf(landing, settings);
     if (answer && ABOUT_RECORDS.includes(answer.status)) return false;
-    throw this.#failure(answer?.retryAfter);
+    this.#noteFailure();
+    throw unavailable(answer?.retryAfter);
   }
 
-  /** After a 503 a client sends the same events for ever. After a 502 it keeps them too, but tries others in between. */
   #allRefused(): Refusal {
-    const now = monotonicNow();
-    const known = refusing.get(this.sender);
-    const since = known && now - known.latest < FORGET_AFTER_MS ? known.since : now;
-    refusing.set(this.sender, { since, latest: now });
-    const failure = this.#failure();
-    return now - since < DOUBT_AFTER_MS ? failure : new Refusal(502, "the back end refused all of these events");
+    this.#noteFailure();
+    return refusalOfAll(this.sender);
   }
 
-  #failure(retryAfter?: string): Refusal {
+  #noteFailure(): void {
     this.sender.lastError = this.#cause;
     status.warn(`Delivery to ${this.#settings.label} failed (${this.#cause}). The relay's clients keep their events.`);
-    return unavailable(retryAfter);
   }
 }

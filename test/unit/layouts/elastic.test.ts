@@ -1,6 +1,7 @@
 // No Elasticsearch is at hand. The index here answers as the documentation of _bulk says.
 import { configure, ecsLayout, elasticsearchLayout, flush, getLogger, getMarker, listAppender } from "logferry";
 import { expect, test } from "vitest";
+import { backEnd, lines, numbered, relayTo } from "../relay/support.js";
 import { configureFetch, server, withCollector } from "../support/collector.js";
 
 withCollector();
@@ -10,11 +11,11 @@ const log = getLogger("app");
 /** `statusFor` may fail an item. Gives the documents by id. */
 function serveIndex(statusFor: (document) => number | undefined) {
   const index = new Map();
-  server.behaviour = ({ events: lines }) => {
-    const items = lines.flatMap(({ create }, at) => {
+  server.behaviour = ({ events }) => {
+    const items = events.flatMap(({ create }, at) => {
       if (at % 2) return [];
-      const status = statusFor(lines[at + 1]) ?? (index.has(create._id) ? 409 : 201);
-      if (status === 201) index.set(create._id, lines[at + 1]);
+      const status = statusFor(events[at + 1]) ?? (index.has(create._id) ? 409 : 201);
+      if (status === 201) index.set(create._id, events[at + 1]);
       const error = status > 201 ? { type: "some_exception", reason: "x".repeat(300) } : undefined;
       return { create: { ...create, status, error } };
     });
@@ -72,4 +73,14 @@ test("a 200 that is not the answer of _bulk is no receipt", async () => {
   log.info("event");
   expect(await flush({ timeout: 200 })).toEqual({ queued: 1, dropped: 0 });
   expect(appender.getCounts().lastError).toContain("not the answer of _bulk");
+});
+
+test.each([
+  [403, 503],
+  [404, 503],
+  [400, 204],
+])("where each item gets %d, a relay answers %d", async (ofItems, expected) => {
+  serveIndex(() => ofItems);
+  const answer = await relayTo([backEnd({ layout: elasticsearchLayout() })])(lines(...numbered(3)));
+  expect([answer.status, (await flush()).dropped]).toEqual([expected, expected === 204 ? 3 : 0]);
 });

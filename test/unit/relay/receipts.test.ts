@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import {
   asyncAppender,
   asyncRoot,
@@ -6,10 +7,12 @@ import {
   fileAppender,
   flush,
   otlpLayout,
+  rollingFileAppender,
   route,
   routes,
   routingAppender,
   shutdown,
+  sizeBasedTriggeringPolicy,
   writerAppender,
 } from "logferry";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -97,6 +100,8 @@ test("a Failover's primary that hangs leaves time for the next, and a file will 
   expect([server.messages, contents()]).toEqual([["0", "1", "2"], { "a.log": "0\n1\n2\n" }]);
 });
 
+const FULL = Object.assign(new Error("full"), { code: "ENOSPC" });
+
 const failing = (thrown, passes?) =>
   writerAppender({
     write(line) {
@@ -107,7 +112,11 @@ const failing = (thrown, passes?) =>
 test.each([
   ["throws for all that it gets", () => [failing(new Error("down"))]],
   ["does so for the few that it gets", () => [{ ref: failing(new Error("down")), level: "error" }, backEnd()]],
-  ["fills its disk", () => [failing(Object.assign(new Error("full"), { code: "ENOSPC" }), (line) => line === "0\n")]],
+  ["fills its disk", () => [failing(FULL, (line) => line === "0\n")]],
+  [
+    "does so behind a Failover",
+    () => [failoverAppender({ primary: failing(FULL, (line) => line === "0\n"), failovers: [failing(FULL)] })],
+  ],
   ["cannot empty its buffer", () => [fileAppender({ fileName: "/dev/full", immediateFlush: false })]],
 ])("an appender that %s means 503, whatever else is in the request", async (_, appenders) => {
   const others = [record("hidden", { level: "DEBUG" }), record("severe", { level: "ERROR" })];
@@ -142,8 +151,11 @@ test("a back end that refuses everything gets few requests, and one with a lower
   expect([await statusOf(post(lines(...numbered(1000)))), server.events.length]).toEqual([204, 1000]);
 });
 
-test("once whole requests have been refused for a while, the answer lets a client look past them", async () => {
-  const post = relayTo();
+test.each([
+  ["a back end", () => backEnd()],
+  ["an appender", () => failing(new Error("no"))],
+])("once %s has refused whole requests for a while, the answer lets a client look past them", async (_, appender) => {
+  const post = relayTo([appender()]);
   server.behaviour = 400;
   expect([await statusOf(post(THREE)), await statusOf(post(THREE))]).toEqual([503, 503]);
   const now = performance.now.bind(performance);
@@ -151,7 +163,18 @@ test("once whole requests have been refused for a while, the answer lets a clien
   onTestFinished(() => clock.mockRestore());
   expect(await statusOf(post(THREE))).toBe(502);
   server.behaviour = 500;
-  expect(await statusOf(post(THREE))).toBe(503);
+  expect(await statusOf(relayTo()(THREE))).toBe(503);
+});
+
+test("the answer does not wait for an archive", async () => {
+  const policies = [sizeBasedTriggeringPolicy({ size: 1 })];
+  const post = relayTo([
+    rollingFileAppender({ fileName: `${folder}/a.log`, filePattern: `${folder}/%i.gz`, policies }),
+  ]);
+  expect(await statusOf(post(THREE))).toBe(204);
+  expect(readdirSync(folder)).not.toContain("2.gz");
+  await flush();
+  expect(contents()).toEqual({ "1.gz": "0\n", "2.gz": "1\n", "a.log": "2\n" });
 });
 
 test("with nowhere for events to go it answers 503, and it waits for a file that is loading", async () => {
