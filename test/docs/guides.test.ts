@@ -32,10 +32,14 @@ test("the production Worker redacts, sends its key, and falls back on its queue"
 test("the filter for one user lets that user's DEBUG through, and nobody else's", async () => {
   const [{ text: file }] = samplesUnder("docs/guides/change-a-level.md", "For everyone");
   const { text: filter } = samplesUnder("docs/guides/change-a-level.md", "For one user").at(-1)!;
-  server.files["/log4j2.xml"] = file.replace("<Appenders>", `${filter}<Appenders>`).replace("<IndexedDbQueue/>", "");
+  server.files["/log4j2.xml"] = file
+    .replace("<Appenders>", `${filter}<Appenders>`)
+    .replace("<IndexedDbQueue/>", "")
+    .replace("<Root", '<Logger name="noisy" level="off"/><Root');
   onTestFinished(async () => void (await shutdown()));
   await configureFrom(`${server.origin}/log4j2.xml`);
 
+  ThreadContext.run({ user: "u-7" }, () => getLogger("noisy").error("turned off"));
   getLogger("shop.checkout.card").debug("everyone's");
   for (const user of ["u-1042", "u-7"]) ThreadContext.run({ user }, () => getLogger("shop.cart").debug(user));
   await flush();
