@@ -77,12 +77,17 @@ export function summaryOf(value: object): Loose {
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact));
 }
 
-/** A table's headers are a list too. */
-const hasHeaders = (value: object): boolean =>
-  "headers" in value && (!Array.isArray(value.headers) || "method" in value || "statusCode" in value);
+/** A table's headers are a list too, so a list counts only beside another sign of HTTP. */
+const hasHeaders = (value: Loose): boolean =>
+  "headers" in value &&
+  (!Array.isArray(value.headers) ||
+    "method" in value ||
+    "url" in value ||
+    "statusCode" in value ||
+    typeof value.status === "number");
 
 function isInternal(error: object, key: string): boolean {
-  if (key === "headers") return hasHeaders(error) && ("status" in error || "statusCode" in error);
+  if (key === "headers") return hasHeaders(error as Loose) && ("status" in error || "statusCode" in error);
   const part = HOLDERS.includes(key) && ((error as Loose)[key] as Loose | null);
   return !!part && typeof part === "object" && (hasHeaders(part) || isHttpObject(part));
 }

@@ -131,3 +131,13 @@ test.each([{ config: { headers: ["sku"], file: "a.csv" } }, { status: "bad-heade
     expect(events[0].error).toMatchObject(members);
   },
 );
+
+test.each([
+  { status: 401, headers: [["set-cookie", "s3cret"]] },
+  { response: { status: 401, headers: ["set-cookie", "s3cret"] } },
+  { config: { url: "/a", headers: [["authorization", "s3cret"]] } },
+])("HTTP's headers are left out even as a list: %j", (members) => {
+  const { log, events } = capture();
+  log.error("x", Object.assign(new Error("no"), members));
+  expect(JSON.stringify(events[0].error)).not.toContain("s3cret");
+});
