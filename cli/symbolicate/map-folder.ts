@@ -74,8 +74,10 @@ export class MapFolder {
         version !== undefined && !isOfVersion && steps.slice(common).some((step) => RELEASE.test(step));
       const own = isOfVersion ? versionAt : steps.length;
       // `/vendor/main.js` is not `admin/main.js`, but a hash in the name is proof enough.
-      const fits = isOfAnother ? SURELY_HASHED.test(name) : HASHED.test(name) || common >= Math.min(own, wanted.length);
-      return fits ? common + (isOfVersion ? 1000 : 0) : 0;
+      const isFit = isOfAnother
+        ? SURELY_HASHED.test(name)
+        : HASHED.test(name) || common >= Math.min(own, wanted.length);
+      return isFit ? common + (isOfVersion ? 1000 : 0) : 0;
     };
     const fits = (this.#byName.get(name) ?? []).map((script) => ({ script, fit: fitOf(script) }));
     const [best, next] = fits.sort((a, b) => b.fit - a.fit);

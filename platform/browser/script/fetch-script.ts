@@ -12,7 +12,10 @@ function addScript(src: string): Promise<unknown> {
   });
 }
 
-/** Waits for a request to end in any way, but not for one that has stalled. That may still come later. */
+/**
+ * Waits for a request to end in any way, but not for one that has stalled. That may still come later.
+ * `waitAtMost` would bring the platform's timers into the loader.
+ */
 async function ended(request: Promise<unknown>): Promise<void> {
   let timer;
   await new Promise((resolve) => {

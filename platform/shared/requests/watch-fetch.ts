@@ -6,12 +6,14 @@ type Args = [input: unknown, init?: RequestInit | null];
 
 /** `fetch` reads these by name, so they count even where a loop over the options does not find them. */
 const MEMBERS =
-  "method headers body referrer referrerPolicy mode credentials cache redirect integrity keepalive signal duplex priority window";
+  "method headers body referrer referrerPolicy mode credentials cache redirect integrity keepalive signal duplex priority window".split(
+    " ",
+  );
 
 /** A copy that `fetch` takes as it would the options themselves. */
 function copyOf(init: Record<string, unknown> | undefined, request: Request | undefined): Record<string, unknown> {
   const options: Record<string, unknown> = {};
-  const given = MEMBERS.split(" ").filter((key) => init?.[key] !== undefined);
+  const given = MEMBERS.filter((key) => init?.[key] !== undefined);
   for (const key in init) options[key] = init[key];
   for (const key of given) options[key] = init?.[key];
   // Any member at all resets a Request's referrer, and the headers will be one.

@@ -22,14 +22,11 @@ export function addWatcher(watcher: RequestWatcher, wrapAll: () => (() => void)[
 }
 
 /** Another wrapper may have added to the query. */
-function isOurs(address: URL | undefined): boolean {
+function isOurs(address: URL | undefined, bare: string): boolean {
   return [...ownRequests()].some(({ url }) => {
     const own = absoluteUrl(url);
     const query = [...(own?.searchParams ?? [])];
-    return (
-      bareUrl(own) === bareUrl(address) &&
-      query.every(([key, value]) => address?.searchParams.getAll(key).includes(value))
-    );
+    return bareUrl(own) === bare && query.every(([key, value]) => address?.searchParams.getAll(key).includes(value));
   });
 }
 
@@ -42,7 +39,7 @@ export function beginWatch(
 ): Watch | undefined {
   const address = absoluteUrl(given);
   const url = bareUrl(address);
-  if (isOurs(address)) return undefined;
+  if (isOurs(address, url)) return undefined;
   const isOwnOrigin = !!address?.host && address.origin === (globalThis as Partial<typeof globalThis>).location?.origin;
   const traceparent =
     takesHeader && !theirs && isOwnOrigin

@@ -128,6 +128,7 @@ class DiskQueue implements Queue {
 
   clear(): void {
     this.#writer.seal();
+    // Clearing may itself drop and report, which the lines below must come after.
     const events = this.#backlog.clear();
     this.#discarded += events;
     this.#read.clear();

@@ -15,6 +15,25 @@ interface Job {
   readonly isInPlace: boolean;
 }
 
+interface InTransit {
+  readonly source: string;
+  /** The name of the log that it comes from. */
+  readonly of: string;
+  readonly time: number;
+  readonly number: number;
+  readonly isPartial: boolean;
+}
+
+function inTransitBeside(path: string): InTransit[] {
+  const folder = folderOf(path);
+  return disk.list(folder).flatMap(({ name }) => {
+    const [ending, time, number, partial] = IN_TRANSIT.exec(name) ?? [];
+    if (!ending) return [];
+    const of = name.slice(0, -ending.length);
+    return { source: `${folder}/${name}`, of, time: Number(time), number: Number(number), isPartial: !!partial };
+  });
+}
+
 /** Makes archives of finished files, in order. Compressing takes long, so it does not hold up the application. */
 export class Archiver {
   whenDone?: Promise<void>;
@@ -33,12 +52,7 @@ export class Archiver {
 
   /** Takes up what a process that was killed has left. */
   resume(path: string, rolling: Rolling): void {
-    const left = disk.list(folderOf(path)).flatMap(({ name }) => {
-      const [ending = "", time, number, isPartial] = IN_TRANSIT.exec(name) ?? [];
-      return time && name === nameIn(path) + ending
-        ? { source: path + ending, time: Number(time), number: Number(number), isPartial }
-        : [];
-    });
+    const left = inTransitBeside(path).filter(({ of }) => of === nameIn(path));
     for (const { source } of left.filter(({ isPartial }) => isPartial)) disk.remove(source);
     for (const { source, time, isPartial } of left.sort((a, b) => a.number - b.number))
       if (!isPartial) this.#add({ source, rolling, time, isInPlace: false });
@@ -46,16 +60,10 @@ export class Archiver {
 
   /** The same for files that have their final names. `path` is the one that is being written. */
   resumeDirect(path: string, rolling: Rolling): void {
-    const folder = folderOf(path);
-    const partials = disk.list(folder).flatMap(({ name }) => {
-      const [ending, time] = IN_TRANSIT.exec(name) ?? [];
-      return ending
-        ? { path: `${folder}/${name}`, of: `${folder}/${name.slice(0, -ending.length)}`, time: Number(time) }
-        : [];
-    });
+    const partials = inTransitBeside(path);
     for (const time of [...partials.map(({ time }) => time), Date.now()]) {
       for (const source of rolling.uncompressedAt(time).filter((one) => !openPaths.has(one))) {
-        for (const partial of partials.filter(({ of }) => of === source)) disk.remove(partial.path);
+        for (const partial of partials.filter(({ of }) => of === nameIn(source))) disk.remove(partial.source);
         this.#add({ source, rolling, time, isInPlace: true });
       }
     }

@@ -45,9 +45,9 @@ export const bulkProtocol: Protocol = {
   }),
   reasonIn(response) {
     const { answer, outcomes } = read(response);
-    const passing = outcomes.find(isPassing) ?? (hasOwnSite ? undefined : outcomes.find(isRefused));
+    const failed = outcomes.find(isPassing) ?? (hasOwnSite ? undefined : outcomes.find(isRefused));
     if (response.status >= 300) return typeof answer.error === "string" ? answer.error : answer.error?.reason;
-    return passing ? `an item got ${describe(passing)}` : "it is not the answer of _bulk. Check the URL";
+    return failed ? `an item got ${describe(failed)}` : "it is not the answer of _bulk. Check the URL";
   },
   refusalIn(response) {
     const refused = read(response).outcomes.filter(isRefused);

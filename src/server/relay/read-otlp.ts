@@ -1,8 +1,7 @@
 import type { Value, Values } from "../../api/values/value.js";
 import type { LogRecord } from "../../layouts/log-record.js";
 import { randomId } from "../../platform.js";
-
-type Json = Readonly<Record<string, unknown>>;
+import type { Json } from "./json-values.js";
 
 /** Each covers four severity numbers, from 1 up. */
 const SEVERITIES = ["TRACE", "DEBUG", "INFO", "WARN", "ERROR", "FATAL"];
