@@ -8,20 +8,13 @@ import { attempt } from "../core/safety/attempt.js";
 import { withoutStalling } from "../core/safety/consumer.js";
 import { losses } from "../core/safety/losses.js";
 import { sleep } from "../core/safety/time-limit.js";
-import {
-  hasOwnSite,
-  isHidden,
-  isProcess,
-  isVisible,
-  type LifecycleEvent,
-  onLifecycle,
-  waitUntil,
-} from "../platform.js";
+import { hasOwnSite, isProcess, isVisible, onLifecycle, waitUntil } from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
 import { consent } from "./consent.js";
 import { type DeliverySettings, LEASE_MARGIN_MS, limitsOf } from "./delivery-settings.js";
+import { followPage, type PageFollower } from "./follow-page.js";
 import { AskedWait } from "./queues/asked-wait.js";
 import { eventsWere, type Queue, type QueueLimits } from "./queues/queue.js";
 import { CourierSchedule } from "./schedules/courier-schedule.js";
@@ -30,9 +23,8 @@ import { ExitFlush } from "./schedules/exit-flush.js";
 import { FeedbackDamper } from "./schedules/feedback-damper.js";
 import type { Schedule } from "./schedules/schedule.js";
 import { TimerSchedule } from "./schedules/timer-schedule.js";
-import { Departure } from "./sending/departure.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
-import { KEEPALIVE_BYTES, refreshHeaders } from "./sending/flight.js";
+import { KEEPALIVE_BYTES } from "./sending/flight.js";
 import { asLoggedNow } from "./sending/own-queues.js";
 import { Sender } from "./sending/sender.js";
 
@@ -55,19 +47,16 @@ export class DeliveryManager implements Manager {
   readonly #sender: Sender;
   readonly #schedule: Schedule;
   readonly #damper: FeedbackDamper;
-  readonly #exitFlush?: ExitFlush;
   readonly #watchers = new FailureWatchers();
   readonly #trap = new EchoTrap<Entry>(this.#write.bind(this), (events) => {
     this.#queue.countDrops(events);
   });
   readonly #writer = new ChunkWriter(this.#enqueue.bind(this), () => this.#queue.whenReady?.());
+  readonly #page: PageFollower;
+  readonly #exitFlush?: ExitFlush;
   readonly #stopListening: () => void;
-  /** Present while the page is left or frozen. */
-  #departure?: Departure;
-  #isSendingLast = false;
   #isStopped = false;
   #isUrgent = false;
-  #isPrepared = false;
   #gathered = { events: 0, bytes: 0 };
 
   constructor(destination: string, settings: DeliverySettings) {
@@ -76,14 +65,14 @@ export class DeliveryManager implements Manager {
     this.#limits = limitsOf(settings);
     this.#queue = settings.queue.open(destination, this.#limits, wait);
     this.#sender = new Sender(this.#queue, wait, settings, {
-      isPaused: () => this.#isHeld || !!this.#departure || this.#isStopped,
+      isPaused: () => this.isHeld || this.#page.isLeaving() || this.#isStopped,
       onSent: (chunks) => {
         this.#gathered = { events: 0, bytes: 0 };
         this.#watchers.forget(chunks, this.#queue.size);
       },
       onFailure: () => {
         this.#watchers.notify();
-        if (this.#sender.backoff.isFailing) this.#askForSync();
+        if (this.#sender.backoff.isFailing) this.#page.askForSync();
       },
     });
     this.#damper = new FeedbackDamper(this.#sender);
@@ -98,14 +87,22 @@ export class DeliveryManager implements Manager {
     if (isProcess) this.#exitFlush = new ExitFlush(this.#sender, (timeoutMs) => this.flush(timeoutMs));
     this.#stopListening = onLifecycle((event) => {
       attempt("Delivery", () => {
-        this.#onLifecycle(event);
+        if (this.#isStopped) return;
+        if (isProcess && event === "idle") void this.#exitFlush?.run();
+        else if (isProcess && event === "failing") this.seal();
+        else if (isProcess && event === "exiting") {
+          if (this.#queue.store) {
+            this.seal();
+            this.#queue.close?.();
+          } else if (this.counts.queued) this.#warnOfLeftovers();
+        } else this.#page.notify(event);
       });
     });
-    this.#queue.prepareSync?.(this.#askForSync.bind(this));
+    this.#page = followPage(this, this.#sender, this.#schedule, this.#damper);
     consent.deliverers.add(this);
   }
 
-  get #isHeld(): boolean {
+  get isHeld(): boolean {
     const { lacksSecrets, ownersTurn } = this.#settings;
     return consent.isHeld || consent.discardings > 0 || !!lacksSecrets || ownersTurn?.() === 0;
   }
@@ -118,9 +115,8 @@ export class DeliveryManager implements Manager {
 
   /** Takes on the settings of a new configuration, keeping the backlog. */
   configure(settings: DeliverySettings): void {
-    this.#queueAll();
+    this.seal();
     this.#settings = this.#sender.settings = settings;
-    this.#isPrepared = false;
     this.#sender.planner.reset();
     Object.assign(this.#limits, limitsOf(settings));
     if (this.#queue.isDurable || this.#queue.size) this.resume();
@@ -134,7 +130,7 @@ export class DeliveryManager implements Manager {
       return;
     }
     if (!hasOwnSite && relaying.current?.take(this.#sender, event, onFailure, this)) return;
-    const isFailing = onFailure && this.#sender.backoff.isFailing && !this.#isHeld;
+    const isFailing = onFailure && this.#sender.backoff.isFailing && !this.isHeld;
     this.#trap.add({
       record: keptRecord(layout.format(event)),
       framing: layout.framingFor?.(event),
@@ -155,15 +151,16 @@ export class DeliveryManager implements Manager {
     const isUrgent = level.isAtLeast(flushLevel);
     const isMinor = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
     // Only a visible page is sure to hear that it is being left. Being hidden ends a wait.
-    const mayWait = isMinor && !this.#departure && (this.#writer.isWaiting || isVisible());
+    const mayWait = isMinor && !this.#page.isLeaving() && (this.#writer.isWaiting || isVisible());
     const maxBytes = Math.min(batch.bytes, this.#limits.maxBytes / CHUNKS_PER_QUEUE);
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
     this.#isUrgent ||= isUrgent;
-    if (onFailure && !this.#isHeld) this.#watchers.watch(onFailure);
+    if (onFailure && !this.isHeld) this.#watchers.watch(onFailure);
     if (isProcess && this.#queue.store) this.#writer.seal();
   }
 
-  #queueAll(): void {
+  /** Moves what is still gathering into the queue. */
+  seal(): void {
     if (!this.#settings.transport.isFedBack?.()) this.#trap.release();
     this.#writer.seal();
   }
@@ -175,14 +172,12 @@ export class DeliveryManager implements Manager {
     this.#queue.add(chunk);
     this.#watchers.assign(chunk);
     this.#damper.noteQueued(chunk.records.length);
-    this.#exitFlush?.onEvents();
-    // A closing page cannot wait for a token, so one is fetched with the first event.
-    if (!waitUntil) this.#prepare();
-    this.#sendLast();
+    if (isProcess) this.#exitFlush?.onEvents();
+    this.#page.noteQueued();
     const events = (this.#gathered.events += chunk.records.length);
     const bytes = (this.#gathered.bytes += chunk.bytes);
     // A tab that is closed can neither send that much, nor be sure that its last wish is heard.
-    if (bytes % KEEPALIVE_BYTES < chunk.bytes && !this.#sender.backoff.isFailing) this.#askForSync();
+    if (bytes % KEEPALIVE_BYTES < chunk.bytes && !this.#sender.backoff.isFailing) this.#page.askForSync();
     const isFull = events >= batch.events || bytes >= batch.bytes;
     this.#schedule.wake(this.#isUrgent || isFull ? 0 : batchDelayMs);
     this.#isUrgent = false;
@@ -193,28 +188,28 @@ export class DeliveryManager implements Manager {
   }
 
   async discard(): Promise<void> {
-    this.#queueAll();
+    this.seal();
     this.#sender.recall();
     this.#sender.planner.reset();
     await this.#queue.clear();
   }
 
   flush(timeoutMs: number, keepAlive = true): Promise<void> {
-    this.#queueAll();
+    this.seal();
     this.#damper.reset();
     return drain(this.#sender, this.#schedule, timeoutMs, keepAlive);
   }
 
   async #retire(timeoutMs: number): Promise<void> {
     // Consent may yet be given.
-    for (; this.#isHeld && this.#queue.size && !this.#queue.isDurable && timeoutMs > 0; timeoutMs -= HELD_POLL_MS) {
+    for (; this.isHeld && this.#queue.size && !this.#queue.isDurable && timeoutMs > 0; timeoutMs -= HELD_POLL_MS) {
       await sleep(HELD_POLL_MS);
     }
     await this.flush(timeoutMs, false);
   }
 
   async stop(timeoutMs: number): Promise<void> {
-    this.#queueAll();
+    this.seal();
     if (timeoutMs) {
       const retired = this.#retire(timeoutMs);
       waitUntil?.(() => withoutStalling(retired, LEASE_MARGIN_MS));
@@ -223,7 +218,7 @@ export class DeliveryManager implements Manager {
     this.#isStopped = true;
     this.#stopListening();
     consent.deliverers.delete(this);
-    this.#queueAll();
+    this.seal();
     this.#schedule.pause();
     this.#sender.recall();
     await this.#queue.settled?.();
@@ -236,77 +231,11 @@ export class DeliveryManager implements Manager {
     else await this.#queue.clear();
   }
 
-  #onLifecycle(event: LifecycleEvent): void {
-    if (this.#isStopped) return;
-    if (event === "suspending" || event === "closing") this.#leave();
-    else if (event === "idle") void this.#exitFlush?.run();
-    else if (isProcess && event === "failing") this.#queueAll();
-    else if (event !== "exiting") this.#carryOn(event);
-    else if (isProcess && this.#queue.store) {
-      this.#queueAll();
-      this.#queue.close?.();
-    } else if (this.counts.queued) this.#warnOfLeftovers();
-  }
-
-  #leave(): void {
-    if (this.#departure) return;
-    this.#isPrepared = false;
-    if (this.counts.queued || this.counts.dropped) this.#prepare();
-    this.#queueAll();
-    this.#departure = new Departure(this.#sender);
-    this.#schedule.pause();
-    this.#queue.setLeaving?.(true);
-    this.#sender.recall(true);
-    this.#askForSync();
-    this.#sendLast();
-  }
-
-  #askForSync(): void {
-    if (!this.#isHeld && this.counts.queued) this.#queue.askForSync?.();
-  }
-
-  #carryOn(event: LifecycleEvent): void {
-    const { backoff, planner } = this.#sender;
-    if (event === "resumed") {
-      this.#departure?.cancel();
-      this.#departure = undefined;
-      this.#queue.setLeaving?.(false);
-    }
-    if (!this.#departure) this.#queueAll();
-    this.#damper.reset();
-    if (event === "online") {
-      backoff.asked.set(0);
-      planner.reset();
-    }
-    // On a phone, being hidden may be the last that a page hears.
-    if (event === "hidden") this.#askForSync();
-    if (event === "online" || (isHidden() && !backoff.asked.leftMs)) backoff.reset();
-    this.resume();
-  }
-
-  #sendLast(): void {
-    if (!this.#departure || this.#isSendingLast || this.#isHeld) return;
-    this.#isSendingLast = true;
-    try {
-      this.#departure.send();
-      // What was logged about those requests can only be stored.
-      if (!this.#queue.isAtRisk) this.#queueAll();
-    } finally {
-      this.#isSendingLast = false;
-    }
-  }
-
-  #prepare(): void {
-    if (this.#isPrepared || this.#isHeld) return;
-    this.#isPrepared = true;
-    refreshHeaders(this.#settings).catch(() => undefined);
-  }
-
   #warnOfLeftovers(): void {
     const { queued, lastError } = this.counts;
     const isEcho = queued === this.#trap.size;
     const lack = isEcho ? "it was the last request that caused them" : "there was no time. Await flush() first";
-    const reason = this.#isHeld ? "delivery is held" : (lastError ?? lack);
+    const reason = this.isHeld ? "delivery is held" : (lastError ?? lack);
     status.error(`${eventsWere(queued)} not delivered to ${this.#settings.label}: ${reason}.`);
   }
 }
