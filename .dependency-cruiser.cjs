@@ -32,7 +32,7 @@ module.exports = {
     layer("delivery/batches", ...BASE),
     layer("delivery/queues", ...BASE, "delivery/batches"),
     layer("delivery/sending", ...BASE, "delivery/(batches|queues)"),
-    layer("delivery/schedules", ...BASE, "delivery/(batches|queues|sending)"),
+    layer("delivery/schedulers", ...BASE, "delivery/(batches|queues|sending)"),
     ...PLUGINS.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS)),
     ...ON_TOP.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS, "config")),
     rule("config-imports-downwards", under("config"), { path: under(...ON_TOP, "entries") }),

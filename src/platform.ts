@@ -144,6 +144,8 @@ export interface HttpRequest {
   readonly readsBody?: boolean;
   /** Carries the request in place of the network, as a service binding does. */
   readonly via?: Fetcher;
+  /** Is shown a copy of the Response, and awaited, before anything else reads it. */
+  readonly inspect?: (response: never) => unknown;
 }
 export interface HttpResponse {
   /** 0 if the answer was opaque. */
@@ -156,8 +158,10 @@ export interface HttpResponse {
   readonly body?: string;
   readonly bytes?: Uint8Array;
 }
+/** An AbortController. */
+export declare function createAborter(): { readonly signal: object; abort(): void };
 /** Without `gzip`, the request is under way when this returns. Redirects are not followed. */
-export declare function post(request: HttpRequest): { response: Promise<HttpResponse>; abort: () => void };
+export declare function post(request: HttpRequest, signal?: object): Promise<HttpResponse>;
 /**
  * Leaves a request with the browser, which sends it even if the page is gone, and shows no answer. It has room of its
  * own, which other scripts' beacons do not take. False if that is full, and undefined where this cannot be done.

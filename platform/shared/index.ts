@@ -1,5 +1,5 @@
 export { onConsole } from "./console-capture.js";
-export { post } from "./post.js";
+export { createAborter, post } from "./post.js";
 export { randomId } from "./random.js";
 export { decodeText, encodeText } from "./text.js";
 export { monotonicNow, setTimer } from "./timer.js";

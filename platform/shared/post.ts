@@ -16,7 +16,7 @@ export function initOf({ method, credentials, keepalive, opaque, headers, body }
   return { method, credentials, keepalive, headers, body: body as Uint8Array<ArrayBuffer>, ...mode };
 }
 
-async function exchange(request: HttpRequest, signal: AbortSignal): Promise<HttpResponse> {
+async function exchange(request: HttpRequest, signal?: AbortSignal): Promise<HttpResponse> {
   const { url, via } = request;
   const init = { ...initOf(request), signal };
   if (request.gzip && typeof CompressionStream === "function") {
@@ -24,13 +24,18 @@ async function exchange(request: HttpRequest, signal: AbortSignal): Promise<Http
     init.body = await compress(request.body as Uint8Array<ArrayBuffer>);
   }
   const response = (await (via ? via.fetch(url, init as never) : fetch(url, init))) as Response;
+  const copy = request.inspect && response.clone();
+  if (copy) await request.inspect?.(copy as never);
   const header = (name: string): string | undefined => response.headers.get(name) ?? undefined;
   const mayBeHtml = response.ok && response.status !== 204 && /html/i.test(header("content-type") ?? "");
   const isWanted = mayBeHtml || request.readsBody;
+  // A body that nobody reads would hold its connection.
+  const discard = (unread?: Response): void => void unread?.body?.cancel().catch(() => undefined);
+  discard(copy);
   const answer = isWanted
     ? await readBody(response, request.readsBody ? MAX_ANSWER_BYTES : MAX_PAGE_BYTES).catch(() => undefined)
     : undefined;
-  response.body?.cancel().catch(() => undefined);
+  discard(response);
   return {
     bytes: answer,
     body: answer && new TextDecoder().decode(answer),
@@ -41,13 +46,9 @@ async function exchange(request: HttpRequest, signal: AbortSignal): Promise<Http
   };
 }
 
-export function post(request: HttpRequest): { response: Promise<HttpResponse>; abort: () => void } {
-  const controller = new AbortController();
+export const createAborter = (): AbortController => new AbortController();
+
+export function post(request: HttpRequest, signal?: object): Promise<HttpResponse> {
   ownRequests().add(request);
-  return {
-    response: exchange(request, controller.signal).finally(() => ownRequests().delete(request)),
-    abort() {
-      controller.abort();
-    },
-  };
+  return exchange(request, signal as AbortSignal | undefined).finally(() => ownRequests().delete(request));
 }

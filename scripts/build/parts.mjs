@@ -18,9 +18,9 @@ const GROUPS = Object.entries({
   xml: /formats\/(read-xml|check-xml|xml-tree)/,
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
-  stored: /queues\/(indexed-db-queue|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
+  stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:
-    /src\/delivery\/(?!consent|discard-queued|schedules\/(consumer-courier|courier-schedule|exit-flush)|queues\/stored)|remote\/(?!beacon|cloudflare)|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|binding-option|shared\/post|post-later/,
+    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(?!beacon|cloudflare)|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|binding-option|shared\/post|post-later/,
 });
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];

@@ -26,8 +26,7 @@ function commentBefore(node) {
   return ts.isStatement(node) ? "" : commentBefore(node.parent);
 }
 
-function optionComments(definition, checker) {
-  const options = memberOf(definition, "options");
+function optionComments(options, checker) {
   const commentOf = (symbol) => oneLine(ts.displayPartsToString(symbol?.getDocumentationComment(checker)));
   const symbols = options ? checker.getTypeAtLocation(options).getProperties() : [];
   return Object.fromEntries(
@@ -63,14 +62,23 @@ export function pluginComments() {
   const checker = program.getTypeChecker();
   // The entries `logferry/xml`, `logferry/yaml` and `logferry/lazy` and the builds without a disk declare their own plugins, under standard names.
   const files = fileNames
-    .filter((name) => !/\/((xml|yaml)-factory|core-plugins|stand-ins)\.ts$/.test(name))
+    .filter((name) => !/\/((xml|yaml)-factory|core-plugins|stand-ins|define-delivering-appender)\.ts$/.test(name))
     .map((name) => program.getSourceFile(name));
   const comments = new Map();
-  for (const call of files.flatMap((file) => callsOf("definePlugin", file))) {
+  const callsIn = (name) => files.flatMap((file) => callsOf(name, file));
+  const [deliveryOptions] = files.flatMap((file) =>
+    descendantsOf(file, (node) => ts.isVariableDeclaration(node) && node.name.getText() === "deliveryOptions"),
+  );
+  for (const call of [...callsIn("definePlugin"), ...callsIn("defineDeliveringAppender")]) {
     const [definition] = call.arguments;
-    const category = memberOf(definition, "category").initializer.text;
+    const declared = memberOf(definition, "category");
+    const category = declared?.initializer.text ?? "appender";
+    const options = {
+      ...(!declared && optionComments(deliveryOptions, checker)),
+      ...optionComments(memberOf(definition, "options"), checker),
+    };
     for (const { names, node } of namingsOf(call, files)) {
-      const comment = { summary: commentBefore(node), options: optionComments(definition, checker) };
+      const comment = { summary: commentBefore(node), options };
       for (const name of names) comments.set(`${category} ${name}`, comment);
     }
   }

@@ -32,6 +32,7 @@ export const asyncAppender = definePlugin({
       append(event, onFailure) {
         buffer.dispatch(event, onFailure ? targetFor(onFailure) : target);
       },
+      flushesItself: true,
       flush: drain,
       stop: drain,
     };

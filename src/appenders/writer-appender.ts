@@ -1,5 +1,5 @@
 import type { Appender } from "../core/appending/appender.js";
-import { isPromise } from "../core/appending/call-appender.js";
+import { isPromise } from "../core/safety/is-promise.js";
 import type { Formatted, Layout } from "../core/appending/layout.js";
 import { messageLines } from "../layouts/message-lines.js";
 import { definePlugin } from "../plugins/define-plugin.js";
@@ -38,6 +38,7 @@ export const writerAppender = definePlugin({
 
     return {
       layout,
+      flushesItself: true,
       start() {
         separator = undefined;
         return send(layout.header) as Promise<void> | undefined;

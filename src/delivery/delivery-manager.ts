@@ -1,31 +1,25 @@
 import { Level } from "../api/level.js";
 import { status } from "../api/status.js";
-import type { DeliveryCounts } from "../core/appending/appender.js";
+import type { DeliveryCounts, OnFailure } from "../core/appending/appender.js";
 import type { Manager } from "../core/appending/manager.js";
-import { relaying } from "../core/appending/relaying.js";
+import type { ReceiptRequest } from "../core/appending/receipt.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
-import { withoutStalling } from "../core/safety/consumer.js";
 import { losses } from "../core/safety/losses.js";
 import { sleep } from "../core/safety/time-limit.js";
-import { hasOwnSite, isProcess, isVisible, onLifecycle, waitUntil } from "../platform.js";
+import { onLifecycle } from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
 import { consent } from "./consent.js";
-import { type DeliverySettings, LEASE_MARGIN_MS, limitsOf } from "./delivery-settings.js";
-import { followPage, type PageFollower } from "./follow-page.js";
+import { type DeliverySettings, limitsOf } from "./delivery-settings.js";
+import type { Delivery, Driver } from "./drivers/driver.js";
+import { createDriver, sendForReceipt } from "./drivers/host.js";
 import { AskedWait } from "./queues/asked-wait.js";
 import { eventsWere, type Queue, type QueueLimits } from "./queues/queue.js";
-import { CourierSchedule } from "./schedules/courier-schedule.js";
-import { drain } from "./schedules/drain.js";
-import { ExitFlush } from "./schedules/exit-flush.js";
-import { FeedbackDamper } from "./schedules/feedback-damper.js";
-import type { Schedule } from "./schedules/schedule.js";
-import { TimerSchedule } from "./schedules/timer-schedule.js";
+import { drain } from "./schedulers/drain.js";
+import { FeedbackDamper } from "./schedulers/feedback-damper.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
-import { KEEPALIVE_BYTES } from "./sending/flight.js";
-import { asLoggedNow } from "./sending/own-queues.js";
 import { Sender } from "./sending/sender.js";
 
 const HELD_POLL_MS = 100;
@@ -39,21 +33,19 @@ interface Entry {
   readonly onFailure?: () => void;
 }
 
-/** Owns one destination's queue, and joins it to a sender, a schedule and the life of the page or process. */
-export class DeliveryManager implements Manager {
-  #settings: DeliverySettings;
+/** Owns one destination's queue, and joins it to a sender and to the driver of its host. */
+export class DeliveryManager implements Manager, Delivery {
+  settings: DeliverySettings;
   readonly #limits: QueueLimits;
   readonly #queue: Queue;
-  readonly #sender: Sender;
-  readonly #schedule: Schedule;
-  readonly #damper: FeedbackDamper;
+  readonly sender: Sender;
+  readonly damper: FeedbackDamper;
   readonly #watchers = new FailureWatchers();
   readonly #trap = new EchoTrap<Entry>(this.#write.bind(this), (events) => {
     this.#queue.countDrops(events);
   });
   readonly #writer = new ChunkWriter(this.#enqueue.bind(this), () => this.#queue.whenReady?.());
-  readonly #page: PageFollower;
-  readonly #exitFlush?: ExitFlush;
+  readonly #driver: Driver;
   readonly #stopListening: () => void;
   #isStopped = false;
   #isUrgent = false;
@@ -61,54 +53,35 @@ export class DeliveryManager implements Manager {
 
   constructor(destination: string, settings: DeliverySettings) {
     const wait = new AskedWait(destination);
-    this.#settings = settings;
+    this.settings = settings;
     this.#limits = limitsOf(settings);
     this.#queue = settings.queue.open(destination, this.#limits, wait);
-    this.#sender = new Sender(this.#queue, wait, settings, {
-      isPaused: () => this.isHeld || this.#page.isLeaving() || this.#isStopped,
+    this.sender = new Sender(this.#queue, wait, settings, {
+      isPaused: () => this.isHeld || !!this.#driver.isLeaving?.() || this.#isStopped,
       onSent: (chunks) => {
         this.#gathered = { events: 0, bytes: 0 };
         this.#watchers.forget(chunks, this.#queue.size);
       },
       onFailure: () => {
         this.#watchers.notify();
-        if (this.#sender.backoff.isFailing) this.#page.askForSync();
+        this.#driver.onFailure?.();
       },
     });
-    this.#damper = new FeedbackDamper(this.#sender);
-    this.#schedule = waitUntil
-      ? new CourierSchedule(
-          this.#sender,
-          waitUntil,
-          () => this.#settings.batchDelayMs,
-          this.#warnOfLeftovers.bind(this),
-        )
-      : new TimerSchedule(this.#sender);
-    if (isProcess) this.#exitFlush = new ExitFlush(this.#sender, (timeoutMs) => this.flush(timeoutMs));
+    this.damper = new FeedbackDamper(this.sender);
+    this.#driver = createDriver(this);
     this.#stopListening = onLifecycle((event) => {
-      attempt("Delivery", () => {
-        if (this.#isStopped) return;
-        if (isProcess && event === "idle") void this.#exitFlush?.run();
-        else if (isProcess && event === "failing") this.seal();
-        else if (isProcess && event === "exiting") {
-          if (this.#queue.store) {
-            this.seal();
-            this.#queue.close?.();
-          } else if (this.counts.queued) this.#warnOfLeftovers();
-        } else this.#page.notify(event);
-      });
+      if (!this.#isStopped) attempt("Delivery", () => this.#driver.onLifecycle?.(event));
     });
-    this.#page = followPage(this, this.#sender, this.#schedule, this.#damper);
     consent.deliverers.add(this);
   }
 
   get isHeld(): boolean {
-    const { lacksSecrets, ownersTurn } = this.#settings;
+    const { lacksSecrets, ownersTurn } = this.settings;
     return consent.isHeld || consent.discardings > 0 || !!lacksSecrets || ownersTurn?.() === 0;
   }
 
   get counts(): DeliveryCounts {
-    const { delivered, unconfirmed, lastError } = this.#sender;
+    const { delivered, unconfirmed, lastError } = this.sender;
     const queued = this.#queue.size + this.#writer.size + this.#trap.size;
     return { queued, delivered, unconfirmed, dropped: this.#queue.dropped + this.#trap.lost, lastError };
   }
@@ -116,26 +89,30 @@ export class DeliveryManager implements Manager {
   /** Takes on the settings of a new configuration, keeping the backlog. */
   configure(settings: DeliverySettings): void {
     this.seal();
-    this.#settings = this.#sender.settings = settings;
-    this.#sender.planner.reset();
+    this.settings = this.sender.settings = settings;
+    this.sender.planner.reset();
     Object.assign(this.#limits, limitsOf(settings));
+    this.#queue.configure?.(settings.queue);
     if (this.#queue.isDurable || this.#queue.size) this.resume();
   }
 
-  append(event: LogEvent, onFailure?: () => void): void {
-    const { layout, transport } = this.#settings;
+  append(event: LogEvent, onFailure?: OnFailure, receiptRequest?: ReceiptRequest): void {
+    const { layout, transport } = this.settings;
     if (transport.isFedBack?.()) {
       this.#trap.lost++;
       onFailure?.();
       return;
     }
-    if (!hasOwnSite && relaying.current?.take(this.#sender, event, onFailure, this)) return;
-    const isFailing = onFailure && this.#sender.backoff.isFailing && !this.isHeld;
+    if (sendForReceipt && receiptRequest) {
+      sendForReceipt(this.sender, event, receiptRequest, this.resume.bind(this));
+      return;
+    }
+    const isFailing = onFailure && this.sender.backoff.isFailing && !this.isHeld;
     this.#trap.add({
       record: keptRecord(layout.format(event)),
       framing: layout.framingFor?.(event),
       level: event.level,
-      onFailure: isFailing ? undefined : waitUntil && onFailure ? asLoggedNow(onFailure) : onFailure,
+      onFailure: isFailing ? undefined : onFailure && (this.#driver.bindFailover?.(onFailure) ?? onFailure),
     });
     if (isFailing) onFailure();
   }
@@ -146,58 +123,57 @@ export class DeliveryManager implements Manager {
     this.resume();
   }
 
-  #write({ record, level, onFailure, framing = this.#settings.framing }: Entry): void {
-    const { batch, batchDelayMs, flushLevel, queue } = this.#settings;
+  #write({ record, level, onFailure, framing = this.settings.framing }: Entry): void {
+    const { batch, batchDelayMs, flushLevel, queue } = this.settings;
     const isUrgent = level.isAtLeast(flushLevel);
     const isMinor = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
-    // Only a visible page is sure to hear that it is being left. Being hidden ends a wait.
-    const mayWait = isMinor && !this.#page.isLeaving() && (this.#writer.isWaiting || isVisible());
+    const mayWait = isMinor && this.#driver.mayDelayWrite?.(this.#writer.isWaiting);
     const maxBytes = Math.min(batch.bytes, this.#limits.maxBytes / CHUNKS_PER_QUEUE);
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
     this.#isUrgent ||= isUrgent;
     if (onFailure && !this.isHeld) this.#watchers.watch(onFailure);
-    if (isProcess && this.#queue.store) this.#writer.seal();
+    this.#driver.onWritten?.();
   }
 
-  /** Moves what is still gathering into the queue. */
   seal(): void {
-    if (!this.#settings.transport.isFedBack?.()) this.#trap.release();
+    if (!this.settings.transport.isFedBack?.()) this.#trap.release();
+    this.sealChunk();
+  }
+
+  sealChunk(): void {
     this.#writer.seal();
   }
 
   #enqueue(chunk: Chunk): void {
-    const { batch, batchDelayMs } = this.#settings;
+    const { batch, batchDelayMs } = this.settings;
     // One record that is refused alone must not make the next wait out its back-off.
-    if (this.#queue.size === 1 && this.#sender.lastVerdict === "refused") this.#sender.backoff.until = 0;
+    if (this.#queue.size === 1 && this.sender.lastVerdict === "refused") this.sender.backoff.until = 0;
     this.#queue.add(chunk);
     this.#watchers.assign(chunk);
-    this.#damper.noteQueued(chunk.records.length);
-    if (isProcess) this.#exitFlush?.onEvents();
-    this.#page.noteQueued();
+    this.damper.noteQueued(chunk.records.length);
     const events = (this.#gathered.events += chunk.records.length);
     const bytes = (this.#gathered.bytes += chunk.bytes);
-    // A tab that is closed can neither send that much, nor be sure that its last wish is heard.
-    if (bytes % KEEPALIVE_BYTES < chunk.bytes && !this.#sender.backoff.isFailing) this.#page.askForSync();
+    this.#driver.onQueued?.(chunk, bytes);
     const isFull = events >= batch.events || bytes >= batch.bytes;
-    this.#schedule.wake(this.#isUrgent || isFull ? 0 : batchDelayMs);
+    this.#driver.scheduler.wake(this.#isUrgent || isFull ? 0 : batchDelayMs);
     this.#isUrgent = false;
   }
 
   resume(): void {
-    this.#schedule.wake(0);
+    this.#driver.scheduler.wake(0);
   }
 
   async discard(): Promise<void> {
     this.seal();
-    this.#sender.recall();
-    this.#sender.planner.reset();
+    this.sender.cancel();
+    this.sender.planner.reset();
     await this.#queue.clear();
   }
 
   flush(timeoutMs: number, keepAlive = true): Promise<void> {
     this.seal();
-    this.#damper.reset();
-    return drain(this.#sender, this.#schedule, timeoutMs, keepAlive);
+    this.damper.reset();
+    return drain(this.sender, this.#driver.scheduler, timeoutMs, keepAlive);
   }
 
   async #retire(timeoutMs: number): Promise<void> {
@@ -212,30 +188,30 @@ export class DeliveryManager implements Manager {
     this.seal();
     if (timeoutMs) {
       const retired = this.#retire(timeoutMs);
-      waitUntil?.(() => withoutStalling(retired, LEASE_MARGIN_MS));
+      this.#driver.onRetiring?.(retired);
       await retired;
     }
     this.#isStopped = true;
     this.#stopListening();
     consent.deliverers.delete(this);
     this.seal();
-    this.#schedule.pause();
-    this.#sender.recall();
+    this.#driver.scheduler.pause();
+    this.sender.cancel();
     await this.#queue.settled?.();
     this.#queue.close?.();
     if (this.#queue.isDurable || !this.#queue.size) return;
-    this.#warnOfLeftovers();
+    this.warnOfLeftovers();
     this.#watchers.notify();
     // A retired appender's counts are no longer asked for.
     if (timeoutMs) losses.count += this.#queue.size;
     else await this.#queue.clear();
   }
 
-  #warnOfLeftovers(): void {
+  warnOfLeftovers(): void {
     const { queued, lastError } = this.counts;
     const isEcho = queued === this.#trap.size;
     const lack = isEcho ? "it was the last request that caused them" : "there was no time. Await flush() first";
     const reason = this.isHeld ? "delivery is held" : (lastError ?? lack);
-    status.error(`${eventsWere(queued)} not delivered to ${this.#settings.label}: ${reason}.`);
+    status.error(`${eventsWere(queued)} not delivered to ${this.settings.label}: ${reason}.`);
   }
 }

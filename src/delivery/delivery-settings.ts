@@ -1,12 +1,12 @@
 import type { Level } from "../api/level.js";
-import type { QueueLimits, QueueSpec } from "./queues/queue.js";
-import type { SenderSettings } from "./sending/flight.js";
+import type { QueueLimits, QueueSource } from "./queues/queue.js";
+import type { SenderSettings } from "./sending/request.js";
 
 /** A lease outlasts the request that it covers by this much. */
 export const LEASE_MARGIN_MS = 2000;
 
 export interface DeliverySettings extends SenderSettings {
-  readonly queue: QueueSpec;
+  readonly queue: QueueSource;
   readonly batchDelayMs: number;
   readonly flushLevel: Level;
   readonly credentials?: string;

@@ -43,7 +43,7 @@ export type { Route, Routes } from "../appenders/routing/routes.js";
 export { deliverOnSync } from "../delivery/queues/stored/background-sync.js";
 export { holdDelivery, releaseDelivery } from "../delivery/consent.js";
 export { discardQueued } from "../delivery/discard-queued.js";
-export type { DeliveringAppender } from "../appenders/remote/delivering-appender.js";
+export type { DeliveringAppender } from "../appenders/delivering/delivering-appender.js";
 export type { RolloverAction } from "../files/rolling/delete-action.js";
 export type { PathCondition } from "../files/rolling/path-conditions.js";
 export type { RolloverStrategy } from "../files/rolling/strategies.js";
@@ -77,6 +77,10 @@ export type {
   DeliveryCounts,
   OnFailure,
 } from "../core/appending/appender.js";
+export type { Answer, Receipt, ReceiptRequest } from "../core/appending/receipt.js";
+export { defineDeliveringAppender } from "../appenders/delivering/define-delivering-appender.js";
+export type { Batch, Transport } from "../delivery/sending/transport.js";
+export { type KeyValueStore, keyValueQueue } from "../delivery/queues/key-value/key-value-queue.js";
 export { callAppender } from "../core/appending/call-appender.js";
 export { countLoss } from "../core/safety/losses.js";
 export type { AutoContext, Capture } from "../core/hierarchy/configuration.js";

@@ -1,7 +1,6 @@
 import type { Appender } from "../core/appending/appender.js";
 import type { Layout } from "../core/appending/layout.js";
 import { acquireManager, type ManagerLease } from "../core/appending/manager.js";
-import { relaying } from "../core/appending/relaying.js";
 import { keptRecord } from "../delivery/batches/chunk.js";
 import { messageLines } from "../layouts/message-lines.js";
 import { definePlugin, type Outputs } from "../plugins/define-plugin.js";
@@ -68,6 +67,8 @@ const large = {
   bufferSize: sizeOption("256KB"),
 };
 
+const WRITTEN = { outcome: "delivered" } as const;
+
 function appenderOf(
   options: Outputs<typeof common> & { readonly fileName?: string },
   key: string,
@@ -92,11 +93,11 @@ function appenderOf(
       leave = lease.manager.use(settings);
       if (!options.createOnDemand) lease.manager.open();
     },
-    append(event) {
+    append(event, _, receiptRequest) {
       if (!lease) throw new Error("it is not part of a configuration");
-      // A relay must know of a failure before it answers.
-      lease.manager.write(keptRecord(layout.format(event)), relaying.current ? 0 : bufferSize);
-      relaying.current?.noteWritten(this);
+      // Whoever awaits a receipt must know of a failure.
+      lease.manager.write(keptRecord(layout.format(event)), receiptRequest ? 0 : bufferSize);
+      receiptRequest?.answer(WRITTEN);
     },
     flush: () => lease?.manager.flush(),
     stop(timeoutMs) {

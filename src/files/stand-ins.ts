@@ -1,8 +1,8 @@
 // What the plugins that need a disk are where there is none. They take anything, and say once that they do not work.
 import { status } from "../api/status.js";
 import { type Appender, NO_COUNTS } from "../core/appending/appender.js";
-import { MemoryQueue, memoryQueue } from "../delivery/queues/memory-queue.js";
-import type { QueueSpec } from "../delivery/queues/queue.js";
+import { MemoryQueue, memoryQueue, sourceOf } from "../delivery/queues/memory-queue.js";
+import type { QueueSource } from "../delivery/queues/queue.js";
 import { type AnyPlugin, definePlugin } from "../plugins/define-plugin.js";
 import { nodeOption } from "../plugins/structure-options.js";
 
@@ -32,8 +32,8 @@ export const fileAppender = standIn(
   },
 );
 
-export const diskQueue = standIn("queue", ["DiskQueue"], (): QueueSpec => ({
-  ...memoryQueue(),
+export const diskQueue = standIn("queue", ["DiskQueue"], (): QueueSource => ({
+  ...sourceOf(memoryQueue()),
   open(_, limits) {
     warn();
     return new MemoryQueue(limits);

@@ -40,7 +40,7 @@ const appenderOptions = {
   ignoreExceptions: booleanOption(true),
 };
 
-type WithCommon<Category, Declared> = Category extends "appender" ? Declared & typeof appenderOptions : Declared;
+export type WithCommon<Category, Declared> = Category extends "appender" ? Declared & typeof appenderOptions : Declared;
 type ProductOf<Category> = Category extends keyof PluginProducts ? PluginProducts[Category] : unknown;
 
 /** What was given to `definePlugin`, with the options that its category adds. */

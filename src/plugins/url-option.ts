@@ -28,8 +28,7 @@ export function urlOption(): Option<string | { readonly href: string }, string |
 }
 
 /** The same, but code that is written for a page and also runs on a server may give a relative URL. */
-export function collectorUrlOption(): ReturnType<typeof urlOption> {
-  const option = urlOption();
+export function collectorUrlOption(option = urlOption()): ReturnType<typeof urlOption> {
   return {
     ...option,
     parse: (input, configuration) =>

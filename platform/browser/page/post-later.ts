@@ -13,6 +13,6 @@ export function postLater(request: HttpRequest): boolean | undefined {
     return name === "QuotaExceededError" && quota !== 0 ? false : undefined;
   }
   // It passes no wrapper of `fetch`, and one may add what the collector needs.
-  if (!String(fetch).includes("[native code]")) post(request).response.catch(() => undefined);
+  if (!String(fetch).includes("[native code]")) post(request).catch(() => undefined);
   return true;
 }

@@ -1,10 +1,8 @@
 import type { Formatted } from "../../core/appending/layout.js";
 import { byteLength } from "../../delivery/batches/chunk.js";
-import { batchOptions, type DeliveringAppender, deliveringAppender } from "./delivering-appender.js";
+import { defineDeliveringAppender } from "../delivering/define-delivering-appender.js";
 import { isConsumingOwnQueue, noteWritten } from "../../delivery/sending/own-queues.js";
-import type { Answer } from "../../delivery/sending/transport.js";
 import { bindingOption } from "../../plugins/binding-option.js";
-import { definePlugin } from "../../plugins/define-plugin.js";
 import { required } from "../../plugins/option.js";
 
 // Cloudflare allows 128,000 bytes in a message and 256,000 in a batch, and adds about 100 of its own to each message.
@@ -23,30 +21,24 @@ function messageOf(record: Formatted, isJson: boolean): Parameters<QueueBinding[
 }
 
 /** Writes each event as one message to a Cloudflare Queue. With a JSON layout, its consumer receives objects. */
-export const cloudflareQueueAppender = definePlugin({
+export const cloudflareQueueAppender = defineDeliveringAppender({
   name: "CloudflareQueue",
-  category: "appender",
   options: {
     /** The queue's binding: its name, or in code the binding itself. */
     binding: required(bindingOption<QueueBinding>("sendBatch")),
-    ...batchOptions,
   },
-  create({ binding, ...options }): DeliveringAppender {
-    const batchSize = Math.min(options.batchSize, MAX_MESSAGES);
-    const batchBytes = Math.min(options.batchBytes, MAX_BATCH_BYTES);
-    async function write(records: readonly Formatted[], contentType: string): Promise<Answer> {
-      if (records.some((record) => byteLength(record) > MAX_MESSAGE_BYTES)) return { status: 413, isFinal: true };
+  create: ({ binding }) => ({
+    destination: "a Cloudflare Queue",
+    maxEvents: MAX_MESSAGES,
+    maxBytes: MAX_BATCH_BYTES,
+    async send({ records, contentType }) {
+      if (records.some((record) => byteLength(record) > MAX_MESSAGE_BYTES))
+        return { outcome: "too-large", isFinal: true, reason: "a message is over Cloudflare's limit of 128 KB" };
       const messages = records.map((record) => messageOf(record, contentType.includes("json")));
       noteWritten(binding, messages[0]?.body);
       await binding.sendBatch(messages);
-      return { status: 200 };
-    }
-    return deliveringAppender(
-      { ...options, url: "a Cloudflare Queue", batchSize, batchBytes },
-      {
-        send: ({ records, contentType }) => ({ response: write(records, contentType), abort: () => undefined }),
-        isFedBack: () => isConsumingOwnQueue(binding),
-      },
-    );
-  },
+      return { outcome: "delivered" };
+    },
+    isFedBack: () => isConsumingOwnQueue(binding),
+  }),
 });

@@ -1,11 +1,21 @@
-import { isPromise } from "../../core/appending/call-appender.js";
-import { type DeliveringAppender, deliveringAppender, deliveryOptions } from "./delivering-appender.js";
-import type { HeaderValues, Parcel } from "../../delivery/sending/transport.js";
+import type { Receipt } from "../../core/appending/receipt.js";
+import { isPromise } from "../../core/safety/is-promise.js";
+import { defineDeliveringAppender } from "../delivering/define-delivering-appender.js";
+import type { Batch, HeaderValues } from "../../delivery/sending/transport.js";
 import { encodeText, type Fetcher, type HttpRequest, post, postLater } from "../../platform.js";
 import { bindingOption } from "../../plugins/binding-option.js";
-import { definePlugin } from "../../plugins/define-plugin.js";
-import { choiceOption, type Option } from "../../plugins/option.js";
+import { choiceOption, codeOption, type Option } from "../../plugins/option.js";
 import { type Pair, valuesFor } from "../../plugins/structure-options.js";
+import { httpOptions } from "./http-options.js";
+import { httpReceipt } from "./http-receipt.js";
+
+/** The runtime's Response, or what is mostly used of it in a program that lacks its type. */
+type FetchResponse =
+  typeof globalThis extends Record<"Response", { prototype: infer Instance }>
+    ? Instance
+    : { readonly ok: boolean; readonly status: number; text(): Promise<string>; json(): Promise<unknown> };
+
+type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
 
 type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
 
@@ -42,12 +52,11 @@ const headersOption: Option<HeaderValues | HeaderSource, HeaderSource & { readon
 };
 
 /** Sends events in batches by `fetch`, and removes them from its queue only after a 2xx answer. */
-export const fetchAppender = definePlugin({
+export const fetchAppender = defineDeliveringAppender({
   name: "Fetch",
   aliases: ["Http"],
-  category: "appender",
   options: {
-    ...deliveryOptions,
+    ...httpOptions,
     /** The requests' method. */
     method: choiceOption(["POST", "PUT", "PATCH"], "POST"),
     /** In code, an object, or a function that is called before each request and may be async. */
@@ -58,30 +67,45 @@ export const fetchAppender = definePlugin({
     compression: choiceOption(["none", "gzip"], "none"),
     /** On Workers, a service binding that carries the requests. */
     binding: bindingOption<Fetcher>("fetch"),
+    /** Reads an answer by the collector's own rules. It gives a Receipt, or undefined for the standard rules. */
+    receipt: codeOption<ReceiptReader>(),
   },
-  create({ method, headers, credentials, compression, binding, ...options }): DeliveringAppender {
-    function requestOf({ body, contentType, keepalive, isLast, headers: own }: Parcel): HttpRequest {
+  create({ url, method, headers, credentials, compression, binding, receipt, ...rules }) {
+    function requestOf({ body, contentType, keepalive, isLast, headers: own }: Batch): HttpRequest {
       if (!own) throw new Error("its headers are not known yet");
       return {
-        url: options.url,
+        url,
         method,
         credentials,
         body,
         keepalive,
         gzip: compression === "gzip" && !isLast,
         via: binding,
-        readsBody: !!options.layout && "protocol" in options.layout,
+        readsBody: !!rules.layout?.readAnswer,
         headers: { "content-type": contentType, ...own },
       };
     }
-    return deliveringAppender(options, {
+    return {
+      destination: url,
       credentials: headers.fixed,
       headers() {
         const given = headers();
         return isPromise(given) ? Promise.resolve(given).then(checked) : checked(given);
       },
-      send: (parcel) => post(requestOf(parcel)),
-      handOver: (parcel) => parcel.headers && postLater(requestOf(parcel)),
-    });
+      async send(batch, signal) {
+        let own: Receipt | undefined;
+        async function inspect(response: FetchResponse): Promise<void> {
+          try {
+            own = await receipt?.(response);
+          } catch (thrown) {
+            // A proxy's error page is not what it was written for, and has a meaning by the standard rules.
+            if (response.ok) throw thrown;
+          }
+        }
+        const answer = await post({ ...requestOf(batch), inspect: receipt && inspect }, signal);
+        return httpReceipt(answer, batch.records.length, rules, own);
+      },
+      sendOnExit: (batch) => batch.headers && postLater(requestOf(batch)),
+    };
   },
 });

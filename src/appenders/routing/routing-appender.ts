@@ -31,6 +31,7 @@ export const routingAppender = definePlugin({
       get dynamicAppenders() {
         return made?.all;
       },
+      flushesItself: true,
       needsLocation: routes.some((route) => route.needsLocation),
       start({ scope, appenders }) {
         made = new DynamicAppenders(`${scope}/${name}`, appenders, maxRoutes, purgePolicy?.idleMs ?? Infinity);

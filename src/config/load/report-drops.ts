@@ -1,5 +1,5 @@
 import { getLevel } from "../../api/level.js";
-import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
+import type { DeliveringAppender } from "../../appenders/delivering/delivering-appender.js";
 import type { AppenderRef } from "../../core/appending/appender.js";
 import { type Configuration, withDescendants } from "../../core/hierarchy/configuration.js";
 import type { LoggerConfig } from "../../core/hierarchy/logger-config.js";

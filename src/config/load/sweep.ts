@@ -1,4 +1,4 @@
-import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
+import type { DeliveringAppender } from "../../appenders/delivering/delivering-appender.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { countLoss } from "../../core/safety/losses.js";
 import { sleep } from "../../core/safety/time-limit.js";

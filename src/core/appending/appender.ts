@@ -3,6 +3,7 @@ import { parseLevel } from "../../api/defined-levels.js";
 import type { Filter } from "../hierarchy/filter.js";
 import type { Layout } from "./layout.js";
 import type { LogEvent } from "../events/log-event.js";
+import type { ReceiptRequest } from "./receipt.js";
 
 /** An appender's account of the events that it was given. */
 export interface DeliveryCounts {
@@ -43,11 +44,13 @@ export interface Appender {
   readonly dynamicAppenders?: readonly Appender[];
   /** Whether something other than its layout and appenders reads `event.callSite`. */
   readonly needsLocation?: boolean;
+  /** On Workers, a request stays open to flush each appender that it logged to. True says that this one needs no such call. */
+  readonly flushesItself?: boolean;
   /**
    * An appender that delivers later calls `onFailure`, if given, when its first attempt has failed. One that feeds
-   * others hands it to `callAppender`.
+   * others hands it to `callAppender`. One that ignores `receiptRequest` is flushed instead.
    */
-  append(event: LogEvent, onFailure?: OnFailure): void | Promise<void>;
+  append(event: LogEvent, onFailure?: OnFailure, receiptRequest?: ReceiptRequest): void | Promise<void>;
   /** Acquires resources. Creating an appender must not, since a configuration may never come into force. */
   start?(host: AppenderHost): void | Promise<void>;
   /** Passes on, before it first awaits, anything that it holds for other appenders. */

@@ -1,16 +1,12 @@
 import { APPENDER_ERROR, isAppenderError } from "../../api/binding.js";
 import { reasonOf } from "../../api/status.js";
 import { hasOwnSite } from "../../platform.js";
+import { appendOnServer } from "./append-on-server.js";
 import type { Appender, AppenderRef, OnFailure } from "./appender.js";
 import { decide } from "../hierarchy/filter.js";
 import type { LogEvent } from "../events/log-event.js";
+import { isPromise } from "../safety/is-promise.js";
 import { countLoss } from "../safety/losses.js";
-import { relaying } from "./relaying.js";
-
-/** Recognises promises from other realms too. */
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
-}
 
 const appending: Appender[] = [];
 
@@ -34,7 +30,6 @@ function reportFailure({ name = "without a name" }: Appender, thrown: unknown, o
 
 /** It stands apart so that `callAppender` makes no closure, which would cost every event. */
 function watch(result: PromiseLike<unknown>, appender: Appender, onFailure?: OnFailure): void {
-  if (!hasOwnSite) relaying.current?.expect(result);
   result.then(undefined, (thrown: unknown) => reportFailure(appender, thrown, onFailure));
 }
 
@@ -51,11 +46,9 @@ export function callAppender(target: AppenderRef, event: LogEvent, onFailure?: O
   }
   appending.push(appender);
   try {
-    const result = appender.append(event, onFailure);
+    const result = hasOwnSite ? appender.append(event, onFailure) : appendOnServer(appender, event, onFailure);
     if (isPromise(result)) watch(result, appender, onFailure);
-    if (!hasOwnSite) relaying.current?.note(appender);
   } catch (thrown) {
-    if (!hasOwnSite) relaying.current?.note(appender, { thrown, hasFailover: !!onFailure });
     const message = reportFailure(appender, thrown, onFailure);
     if (appender.ignoreExceptions === false && !onFailure) {
       throw Object.assign(new Error(message, { cause: thrown }), { name: APPENDER_ERROR });

@@ -37,8 +37,11 @@ export interface LogEvent {
   readonly moment?: Values;
   /** @internal On what the loader caught: the option of Capture that it needs. */
   readonly capturedAs?: string;
-  /** @internal On a stranger's event: gives it with nothing that could begin a line, for what writes plain text. */
-  readonly forText?: (event: LogEvent) => LogEvent;
+  /**
+   * On a relayed event: gives it with its line ends escaped, unless `layout` escapes them itself. An appender that has a
+   * `layout` gets that result already. One that writes plain text without a layout calls `event.forText?.(event)`.
+   */
+  readonly forText?: (event: LogEvent, layout?: { format(event: LogEvent): string | Uint8Array }) => LogEvent;
   /** @internal Set if an earlier visit logged it, under an owner that is not known. */
   readonly isRecovered?: boolean;
 }

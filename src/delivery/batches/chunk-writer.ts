@@ -11,7 +11,7 @@ const TIME_DIGITS = 9;
 const latest = shared("chunkIds", () => ({ time: 0, sequence: 0 }));
 const sortable = (number: number): string => Math.floor(number).toString(36).padStart(TIME_DIGITS, "0");
 
-function nextId(): string {
+export function nextChunkId(): string {
   // Chunks keep their order when the clock is set back.
   latest.time = Math.max(latest.time, Date.now());
   return `${sortable(latest.time)}-${realmId()}-${sortable(++latest.sequence)}`;
@@ -70,7 +70,7 @@ export class ChunkWriter {
 
   seal(): void {
     if (!this.size) return;
-    const chunk = { id: nextId(), framing: this.#framing, records: this.#records, bytes: this.#bytes };
+    const chunk = { id: nextChunkId(), framing: this.#framing, records: this.#records, bytes: this.#bytes };
     this.#records = [];
     this.#bytes = 0;
     this.#isDue = false;

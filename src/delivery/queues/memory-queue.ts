@@ -2,6 +2,7 @@ import { status } from "../../api/status.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { sizeOption } from "../../plugins/quantity-options.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
+import { timeOfChunk } from "../batches/chunk-writer.js";
 import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
 import {
   type DropReport,
@@ -10,6 +11,7 @@ import {
   newDropReport,
   type Queue,
   type QueueLimits,
+  type QueueSource,
   type QueueSpec,
   type Wanted,
 } from "./queue.js";
@@ -37,6 +39,8 @@ export class MemoryQueue implements Queue {
   constructor(
     readonly limits: QueueLimits,
     readonly onOverflow = warnOfOverflow,
+    /** Told of each chunk, or part of one, that leaves. */
+    readonly onRemoved?: (chunk: Chunk) => void,
   ) {}
 
   get chunks(): readonly Chunk[] {
@@ -77,6 +81,8 @@ export class MemoryQueue implements Queue {
   }
 
   take(wanted: Wanted): Loan | "empty" {
+    const oldest = Date.now() - this.limits.maxAgeMs;
+    while (timeOfChunk(this.#chunks[0]?.id ?? "") < oldest) this.#drop(this.#chunks.splice(0, 1));
     if (wanted.turn === "first" || (wanted.turn === "last" && !this.#chunks.length)) {
       const report = this.#lendReport();
       if (report !== "empty") return report;
@@ -116,8 +122,8 @@ export class MemoryQueue implements Queue {
     return chunk;
   }
 
-  farewell(): Loan | "empty" {
-    const chunks = this.#unreportedChunks;
+  finalReport(isAtRisk: (chunk: Chunk) => boolean = Boolean): Loan | "empty" {
+    const chunks = this.#unreportedChunks.filter(isAtRisk);
     const { unreported } = this;
     if (!unreported && !chunks.length) return "empty";
     this.#unreported = 0;
@@ -157,6 +163,7 @@ export class MemoryQueue implements Queue {
   #count(chunks: readonly Chunk[], sign: number): void {
     this.size += sign * eventsIn(chunks);
     this.#bytes += sign * bytesIn(chunks);
+    if (sign < 0) for (const chunk of chunks) this.onRemoved?.(chunk);
   }
 
   #drop(chunks: readonly Chunk[], isReported = true): void {
@@ -174,10 +181,14 @@ export const memoryQueue = definePlugin({
     /** Beyond it the oldest events are dropped, and counted. */
     maxSize: sizeOption("10MB"),
   },
-  create: ({ maxSize }): QueueSpec => ({
-    kind: "memory",
-    maxBytes: maxSize,
-    maxAgeMs: Infinity,
-    open: (_, limits) => new MemoryQueue(limits),
-  }),
+  create: ({ maxSize }): QueueSpec => ({ maxBytes: maxSize, maxAgeMs: Infinity }),
 });
+
+/** A queue that names no storage is in memory. */
+export function sourceOf(spec: QueueSpec): QueueSource {
+  if (!(spec.maxBytes > 0 && spec.maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs above 0");
+  const { maxBytes, maxAgeMs, name } = spec;
+  return (spec as Partial<QueueSource>).kind
+    ? (spec as QueueSource)
+    : { kind: "memory", maxBytes, maxAgeMs, name, open: (_, limits) => new MemoryQueue(limits) };
+}

@@ -87,11 +87,13 @@ export interface Queue {
   /** The newest events that fit the limits, without waiting, for a page that is being left. */
   takeNow(limits: BatchLimits): Loan | "empty";
   /** Reports what would not outlive the page as dropped, but keeps it, in case the page comes back. */
-  farewell(): Loan | "empty";
+  finalReport(): Loan | "empty";
   /** Removes every event, counting them as dropped without telling the collector. */
   clear(): void | Promise<void>;
   /** Resolves when what was added is stored and `size` is exact. */
   settled?(): Promise<void>;
+  /** Told of each configuration that keeps the queue open. */
+  configure?(source: QueueSource): void;
   /** Told that an attempt has failed. */
   onFailure?(): void;
   /** `onLeaving` is called at the last moment at which `askForSync` is sure to be heard. */
@@ -103,16 +105,24 @@ export interface Queue {
   close?(): void;
 }
 
-/** What a queue plugin creates: the description of a queue, which its appender opens. */
+/** What a queue plugin creates. These limits alone give a queue in memory. `keyValueQueue` gives one that lasts. */
 export interface QueueSpec {
+  /** Beyond it the oldest events are dropped, and counted. */
   readonly maxBytes: number;
+  /** Older events are dropped, and counted. */
   readonly maxAgeMs: number;
-  /** @internal Queues of different kinds are different resources. */
-  readonly kind: string;
-  /** @internal Stands for the destination, if given. */
+  /** Identifies the queue in place of its appender's destination. */
   readonly name?: string;
-  /** @internal How long a run of events may gather before it is queued. */
+  /** Set by the queues that outlast a page or process, so that a transport can tell. */
+  readonly isDurable?: boolean;
+}
+
+/** A QueueSpec with the storage behind it. */
+export interface QueueSource extends QueueSpec {
+  /** Queues of different kinds are different resources. */
+  readonly kind: string;
+  /** How long a run of events may gather before it is queued. */
   readonly writeDelayMs?: number;
-  /** @internal `limits` may change while the queue is open. */
+  /** `limits` may change while the queue is open. */
   open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

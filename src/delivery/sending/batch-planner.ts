@@ -1,14 +1,14 @@
 import { monotonicNow } from "../../platform.js";
 import { type BatchLimits, bytesIn } from "../batches/chunk.js";
 import type { ReportTurn, Wanted } from "../queues/queue.js";
-import type { Flight, Landing } from "./flight.js";
+import type { Request, Result } from "./request.js";
 import { type Choice, type NextStep, RefusalSearch } from "./refusal-search.js";
 import { SizeLimit } from "./size-limit.js";
 import type { Verdict } from "./verdict.js";
 
 const REPORT_REST_MS = 60_000;
 
-/** Learns from answers what the next request should carry. */
+/** Learns from receipts what the next request should carry. */
 export class BatchPlanner {
   readonly #size = new SizeLimit();
   readonly #search = new RefusalSearch();
@@ -31,7 +31,7 @@ export class BatchPlanner {
     this.#size.forgetAccepted();
   }
 
-  noteDelivered({ loan, choice, settings }: Flight, { tookMs }: Landing): void {
+  noteDelivered({ loan, choice, settings }: Request, { tookMs }: Result): void {
     const [first] = loan.chunks;
     // Taking turns, neither reports nor events can starve the other.
     this.#reportTurn = first ? "first" : "last";
@@ -41,11 +41,11 @@ export class BatchPlanner {
     this.#search.noteAccepted(choice, first, this.#size.wasExceeded);
   }
 
-  afterFailure({ loan, choice, exchange }: Flight, { answer, isLate }: Landing, verdict: Verdict): NextStep {
+  afterFailure({ loan, choice, aborter }: Request, { receipt, isLate }: Result, verdict: Verdict): NextStep {
     const bytes = bytesIn(loan.chunks);
     if (loan.report) {
       this.#reportTurn = "last";
-      if (verdict !== "drop" && (verdict !== "refused" || Number(answer?.status) >= 500)) return "wait";
+      if (verdict !== "drop" && (verdict !== "refused" || Number(receipt?.status) >= 500)) return "wait";
       // A report that is refused is kept, and rests until the collector has accepted something.
       this.#reportsRestUntil = monotonicNow() + REPORT_REST_MS;
       return "go on";
@@ -55,11 +55,11 @@ export class BatchPlanner {
       this.#size.noteTooMany(bytes);
       return "go on";
     }
-    // Without an exchange, it was the headers that failed.
-    if (verdict === "retry" || !choice || !exchange) return "wait";
+    // If the transport never had it, it was the headers that failed.
+    if (verdict === "retry" || !choice || !aborter) return "wait";
     if (isLate) this.#size.noteTimeout(bytes);
     return (
-      (answer?.status === 413 && !choice.isControl ? this.#size.noteTooLarge(bytes) : undefined) ??
+      (receipt?.outcome === "too-large" && !choice.isControl ? this.#size.noteTooLarge(bytes) : undefined) ??
       this.#search.noteFailed(choice, loan.chunks, verdict === "refused", isLate)
     );
   }

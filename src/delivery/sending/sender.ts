@@ -1,26 +1,29 @@
 import { startOf } from "../../api/values/value-limits.js";
 import { status } from "../../api/status.js";
+import type { Receipt } from "../../core/appending/receipt.js";
+import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { monotonicNow } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import type { AskedWait } from "../queues/asked-wait.js";
 import type { Queue } from "../queues/queue.js";
 import { Backoff } from "./backoff.js";
 import { BatchPlanner } from "./batch-planner.js";
-import { type Flight, land, type Landing, launch, recall, refreshHeaders, type SenderSettings } from "./flight.js";
-import type { Answer } from "./transport.js";
+import {
+  cancel,
+  refreshHeaders,
+  type Request,
+  type Result,
+  resultOf,
+  type SenderSettings,
+  transmit,
+} from "./request.js";
 import { type Verdict, verdictOn } from "./verdict.js";
 
-const MAX_REASON_LENGTH = 200;
-const HTML_PAGE =
-  "an HTML page came back, which is no receipt. Check the URL, or set acceptHtml if that is the collector's answer";
+const MAX_REASON_LENGTH = 210;
 
 /** Why a request failed, in words. */
-export function causeOf({ answer, error = "" }: Landing, { layout }: SenderSettings): string {
-  if (!answer) return error;
-  const reason = layout.protocol?.reasonIn(answer);
-  if (answer.status < 300 && !reason) return HTML_PAGE;
-  return `HTTP ${answer.status}${reason ? `: ${startOf(reason, MAX_REASON_LENGTH)}` : ""}`;
-}
+export const causeOf = ({ receipt, error }: Partial<Result>): string =>
+  startOf(withOriginsOnly(String(error ?? receipt?.reason ?? receipt?.outcome)), MAX_REASON_LENGTH);
 
 /** `more` asks for the next attempt at once: there seems to be a backlog, or a smaller batch to try. */
 export type Outcome = "sent" | "more" | "empty" | "busy" | "failed";
@@ -32,7 +35,7 @@ export interface SenderListener {
   isPaused(): boolean;
 }
 
-/** Borrows one batch from a queue, and settles it by the verdict. When to do so is a schedule's business. */
+/** Borrows one batch from a queue, and settles it by its receipt. When to do so is a scheduler's business. */
 export class Sender {
   readonly backoff: Backoff;
   readonly planner = new BatchPlanner();
@@ -40,9 +43,11 @@ export class Sender {
   unconfirmed = 0;
   lastError?: string;
   lastVerdict?: Verdict;
-  /** How many requests it has made, and when the latest began or ended. */
+  /** How many attempts it has made, and when the latest began or ended. */
   readonly activity = { requests: 0, at: -Infinity };
-  #flight?: Flight;
+  /** The end of the attempt that is under way. */
+  sending?: Promise<unknown>;
+  #request?: Request;
 
   constructor(
     readonly queue: Queue,
@@ -62,95 +67,94 @@ export class Sender {
     return this.planner.limitsWithin(this.settings.batch);
   }
 
-  /** Never rejects. Call it again only when it has settled, or after `recall`. */
+  /** Never rejects. Call it again only when it has settled, or after `cancel`. */
   async attempt(timeoutMs = this.settings.timeoutMs): Promise<Outcome> {
-    const { settings, limits, queue, listener, activity } = this;
-    if (this.backoff.asked.refresh() && queue.size) return "busy";
+    const { limits, queue, activity } = this;
+    const { asked } = this.backoff;
+    if (asked.refresh() && queue.size) return "busy";
     const choice = this.planner.plan(limits, queue.size);
     const loan = choice.copy ? { chunks: [choice.copy], settle: () => undefined } : await queue.take(choice);
     if (loan === "empty") this.planner.reset();
     if (typeof loan === "string") return loan;
-    const flight: Flight = (this.#flight = { loan, settings, choice });
-    const exchange = async (): Promise<Answer | undefined> => {
-      activity.requests++;
-      activity.at = monotonicNow();
-      const isReady = !listener.isPaused() && !this.backoff.asked.leftMs && (await refreshHeaders(settings));
-      return isReady && !flight.isRecalled && !listener.isPaused() ? launch(flight, false) : undefined;
-    };
-    const outcome = await this.settle(flight, exchange(), timeoutMs);
+    const request = (this.#request = { loan, settings: this.settings, choice });
+    activity.requests++;
+    activity.at = monotonicNow();
+    const work = asked.leftMs ? Promise.resolve(undefined) : this.send(request);
+    const outcome = await (this.sending = this.settle(request, work, timeoutMs));
     const isFull = eventsIn(loan.chunks) * 2 >= choice.events || bytesIn(loan.chunks) * 2 >= limits.bytes;
     return outcome === "sent" && (isFull || loan.report || choice.skip) ? "more" : outcome;
   }
 
-  /** Takes back the batch in flight. With `unlessKeepalive`, one that will outlive the page is left to do so. */
-  recall(unlessKeepalive?: boolean): void {
-    const flight = this.#flight;
-    if (!flight || (unlessKeepalive && flight.outlivesPage)) return;
-    this.#flight = undefined;
-    recall(flight);
+  /** Undefined if it may not be sent now. */
+  async send(request: Request): Promise<Receipt | undefined> {
+    const { listener } = this;
+    const isReady = !listener.isPaused() && (await refreshHeaders(request.settings));
+    return isReady && !request.isCancelled && !listener.isPaused() ? transmit(request, false) : undefined;
+  }
+
+  /** Takes back the request that is under way. With `unlessKeepalive`, one that will outlive the page is left to do so. */
+  cancel(unlessKeepalive?: boolean): void {
+    const request = this.#request;
+    if (!request || (unlessKeepalive && request.outlivesPage)) return;
+    this.#request = this.sending = undefined;
+    cancel(request);
   }
 
   async settle(
-    flight: Flight,
-    work: Promise<Answer | undefined>,
-    timeoutMs = flight.settings.timeoutMs,
+    request: Request,
+    work: Promise<Receipt | undefined>,
+    timeoutMs = request.settings.timeoutMs,
   ): Promise<Outcome> {
-    const landing = await land(flight, work, timeoutMs);
-    const { answer, error } = landing;
-    const { loan, settings } = flight;
+    const result = await resultOf(request, work, timeoutMs);
+    const { receipt, error } = result;
+    const { loan } = request;
     this.activity.at = monotonicNow();
-    if (this.#flight === flight) this.#flight = undefined;
-    if (flight.isRecalled) return "busy";
+    if (this.#request === request) this.#request = undefined;
+    if (request.isCancelled) return "busy";
     // A token that arrives after the time limit must not start a request.
-    flight.isRecalled = true;
-    if (!answer && error === undefined) {
+    request.isCancelled = true;
+    if (!receipt && error === undefined) {
       await loan.settle("kept");
       return "busy";
     }
-    const rules = { protocol: settings.layout.protocol, acceptsHtml: settings.acceptsHtml };
-    const verdict = (this.lastVerdict = verdictOn(answer, eventsIn(loan.chunks), rules));
-    if (!answer || verdict !== "delivered") return this.#settleFailed(flight, landing, verdict);
-    this.planner.noteDelivered(flight, landing);
-    await this.#settleDelivered(flight, answer);
+    const verdict = (this.lastVerdict = verdictOn(receipt, eventsIn(loan.chunks)));
+    if (!receipt || verdict !== "delivered") return this.#settleFailed(request, result, verdict);
+    this.planner.noteDelivered(request, result);
+    await this.#settleDelivered(request, receipt);
     return "sent";
   }
 
-  async #settleDelivered({ loan, settings, choice }: Flight, answer: Answer): Promise<void> {
+  async #settleDelivered({ loan, choice }: Request, receipt: Receipt): Promise<void> {
+    // A later visit can get a receipt for a page's last requests.
+    const isKept = receipt.isUnconfirmed && this.queue.isDurable && !choice;
     this.backoff.reset();
-    this.lastError = undefined;
+    this.count(receipt, isKept || choice?.copy ? 0 : eventsIn(loan.chunks));
     if (choice?.copy) return;
-    const events = eventsIn(loan.chunks);
-    const isConfirmed = answer.status > 0;
-    const isKept = !isConfirmed && this.queue.isDurable;
-    const refused = this.noteRefusals(answer, events, settings);
-    if (!isKept) this[isConfirmed ? "delivered" : "unconfirmed"] += events - refused;
     this.listener.onSent(loan.chunks);
     await loan.settle(isKept ? "kept" : "delivered");
   }
 
-  async #settleFailed(flight: Flight, landing: Landing, verdict: Verdict): Promise<Outcome> {
-    const { answer } = landing;
-    const step = this.planner.afterFailure(flight, landing, verdict);
+  async #settleFailed(request: Request, result: Result, verdict: Verdict): Promise<Outcome> {
+    const step = this.planner.afterFailure(request, result, verdict);
     // Noted before the loan is settled, which tells other tabs of a Retry-After.
-    if (step === "wait") this.backoff.noteFailure(answer);
+    if (step === "wait") this.backoff.noteFailure(result.receipt);
     else this.backoff.until = 0;
-    await flight.loan.settle(step === "drop" ? "refused" : "kept");
+    await request.loan.settle(step === "drop" ? "refused" : "kept");
     if (verdict === "split") return "more";
-    this.complain(causeOf(landing, flight.settings), step === "drop");
+    this.complain(causeOf(result), step === "drop");
     this.queue.onFailure?.();
     this.listener.onFailure();
     return step === "wait" ? "failed" : "more";
   }
 
-  /** Counts, and gives the number of, the events that a 2xx answer refuses all the same. */
-  noteRefusals(answer: Answer, events: number, { layout }: SenderSettings): number {
-    const refusal = layout.protocol?.refusalIn(answer);
-    const refused = Math.min(events, refusal?.events ?? 0);
-    if (refusal && refused) {
-      this.queue.countDrops(refused);
-      this.complain(`partly refused: ${startOf(refusal.reason, MAX_REASON_LENGTH)}`, true);
-    }
-    return refused;
+  /** Counts the events of a batch that was delivered, and those of them that were refused all the same. */
+  count(receipt: Receipt, events: number): void {
+    const refused = Math.min(events, Math.max(0, Math.floor(Number(receipt.refused)) || 0));
+    this[receipt.isUnconfirmed ? "unconfirmed" : "delivered"] += events - refused;
+    this.lastError = undefined;
+    if (!refused) return;
+    this.queue.countDrops(refused);
+    this.complain(`partly refused: ${causeOf({ error: receipt.reason ?? "no reason given" })}`, true);
   }
 
   complain(error: string, hasDropped: boolean): void {

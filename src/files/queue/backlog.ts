@@ -75,7 +75,7 @@ export class Backlog {
   }
 
   /** Call it when a report is likely to arrive, since a count in memory does not outlive a kill. */
-  handOverCount(): void {
+  takeCount(): void {
     this.listener.onUnreported(this.#takeCounts());
   }
 

@@ -9,6 +9,7 @@ import {
   type Loan,
   type Queue,
   type QueueLimits,
+  type QueueSource,
   type QueueSpec,
   type Wanted,
 } from "../../delivery/queues/queue.js";
@@ -100,7 +101,7 @@ class DiskQueue implements Queue {
     this.#look();
     attempt("DiskQueue", () => {
       for (let chunk; !isEnough() && (chunk = this.#backlog.take());) this.#read.add(chunk);
-      if (this.#isDelivering || !this.size) this.#backlog.handOverCount();
+      if (this.#isDelivering || !this.size) this.#backlog.takeCount();
     });
     const loan = this.#read.take(wanted);
     if (loan === "empty") {
@@ -122,7 +123,7 @@ class DiskQueue implements Queue {
     return "empty";
   }
 
-  farewell(): "empty" {
+  finalReport(): "empty" {
     return "empty";
   }
 
@@ -187,12 +188,14 @@ export const diskQueue = definePlugin({
   create({ directory, maxSize, maxAge, name, configuration }): QueueSpec {
     let verified: string | undefined;
     const folder = (): string => (verified ??= new Confinement(configuration).verify(directory));
-    return {
+    const source: QueueSource = {
       kind: `disk ${directory}`,
       name,
+      isDurable: true,
       maxBytes: maxSize,
       maxAgeMs: maxAge,
       open: (destination, limits) => new DiskQueue(folder, destination, limits),
     };
+    return source;
   },
 });

@@ -1,8 +1,7 @@
 import type { Layout } from "../../core/appending/layout.js";
-import type { ProtocolLayout } from "../../delivery/sending/protocol.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { nameOption } from "../../plugins/option.js";
-import { bulkProtocol } from "./bulk-protocol.js";
+import { readBulkAnswer } from "./bulk-protocol.js";
 import { ecsLine, ecsOptions } from "./ecs-layout.js";
 
 /** EcsLayout's documents for `_bulk` of Elasticsearch or OpenSearch, each with its event's id as `_id`. */
@@ -14,13 +13,10 @@ export const elasticsearchLayout = definePlugin({
     index: nameOption(),
     ...ecsOptions,
   },
-  create({ index, ...options }): Layout<string> {
-    const layout: ProtocolLayout & Layout<string> = {
-      protocol: bulkProtocol,
-      contentType: "application/x-ndjson",
-      // A data stream takes no other action, and this one never stores an id twice.
-      format: (event) => `${JSON.stringify({ create: { _index: index, _id: event.id } })}\n${ecsLine(event, options)}`,
-    };
-    return layout;
-  },
+  create: ({ index, ...options }): Layout<string> => ({
+    readAnswer: readBulkAnswer,
+    contentType: "application/x-ndjson",
+    // A data stream takes no other action, and this one never stores an id twice.
+    format: (event) => `${JSON.stringify({ create: { _index: index, _id: event.id } })}\n${ecsLine(event, options)}`,
+  }),
 });

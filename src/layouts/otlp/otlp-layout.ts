@@ -2,14 +2,13 @@ import { snapshotEntries } from "../../api/values/snapshot.js";
 import { entryText, type Values } from "../../api/values/value.js";
 import type { Framing, Layout } from "../../core/appending/layout.js";
 import type { LogEvent } from "../../core/events/log-event.js";
-import type { ProtocolLayout } from "../../delivery/sending/protocol.js";
 import { telemetryLanguage } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { choiceOption, nameOption } from "../../plugins/option.js";
 import { pairsOption, valuesFor } from "../../plugins/structure-options.js";
 import { attributesOf, logRecordOf } from "./log-record.js";
 import { encodeRequest } from "./protobuf.js";
-import { protocolOf } from "./protocol.js";
+import { answerReader } from "./protocol.js";
 
 const UNKNOWN = "unknown_service";
 const MAX_RESOURCES = 100;
@@ -19,7 +18,7 @@ type ResourceOf = (context: Values) => object;
 // With a scope of its own, each event can be queued alone and batched with any other.
 const scopeLogsOf = (event: LogEvent): object => ({ scope: { name: event.logger }, logRecords: [logRecordOf(event)] });
 
-function inJson(resourceOf: ResourceOf): ProtocolLayout {
+function inJson(resourceOf: ResourceOf): Layout {
   const framingOf = (context: Values): Framing => {
     const header = `{"resourceLogs":[{"resource":${JSON.stringify(resourceOf(context))},"scopeLogs":[`;
     return { contentType: "application/json", header, separator: ",", footer: "]}]}" };
@@ -27,7 +26,7 @@ function inJson(resourceOf: ResourceOf): ProtocolLayout {
   const framings = new Map<string, Framing>();
   return {
     ...framingOf({}),
-    protocol: protocolOf("json"),
+    readAnswer: answerReader("json"),
     framingFor({ context }) {
       const service = ["service.name", "service.version"].map((key) => entryText(context, key));
       if ((service[0] ?? service[1]) === undefined) return undefined;
@@ -41,9 +40,9 @@ function inJson(resourceOf: ResourceOf): ProtocolLayout {
 }
 
 /** A header would have to know the length of all that follows, so each event brings its resource. */
-const inProtobuf = (resourceOf: ResourceOf): ProtocolLayout => ({
+const inProtobuf = (resourceOf: ResourceOf): Layout => ({
   contentType: "application/x-protobuf",
-  protocol: protocolOf("protobuf"),
+  readAnswer: answerReader("protobuf"),
   format: (event) =>
     encodeRequest({ resourceLogs: { resource: resourceOf(event.context), scopeLogs: scopeLogsOf(event) } }),
 });

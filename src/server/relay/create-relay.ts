@@ -1,13 +1,11 @@
 import { reasonOf, status } from "../../api/status.js";
 import { snapshotEntries } from "../../api/values/snapshot.js";
 import type { Values } from "../../api/values/value.js";
-import { getContext } from "../../core/contexts/context-factory.js";
-import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { hasOwnSite, readRequestBody, respond, serveNodeRequest } from "../../platform.js";
 import { checkRecord } from "./check-record.js";
 import { addressOf, corsHeadersFor, type Incoming, METHODS, peerOf } from "./clients.js";
-import { countBadRecords, handOver } from "./hand-over.js";
+import { countBadRecords, passOn } from "./pass-on.js";
 import { RateLimit } from "./rate-limit.js";
 import { readItems } from "./read-records.js";
 import { Refusal } from "./refusal.js";
@@ -34,20 +32,6 @@ async function readBody(request: Incoming, { maxBodyBytes }: Settings): Promise<
   if (body.fault === "size")
     throw new Refusal(413, `the body is, or inflates to, more than the limit of ${maxBodyBytes} bytes`);
   throw new Refusal(400, "the body is damaged, or has been read already");
-}
-
-/** With nowhere for events to go, a 2xx would lose them. */
-async function contextFor({ scope, timeout }: Settings): Promise<LoggerContext> {
-  const context = getContext(scope);
-  context.load?.checkIfDue();
-  if (context.load?.isPending) await context.load.wait(timeout);
-  const parts = context.configuration?.parts;
-  const hasAppender = parts?.loggers.some(({ appenderRefs }) => appenderRefs.length);
-  if (hasAppender && !parts?.handOver && !parts?.isIncomplete) return context;
-  status.warn(
-    "The relay answers 503, since logging is not configured, no logger has an appender, or one that is named is missing.",
-  );
-  throw unavailable();
 }
 
 function eventsOf(
@@ -84,9 +68,8 @@ async function take(
   // The sender then keeps its own account of them.
   if (rejected && !events.length)
     throw new Refusal(400, `no record could be read. Of the first, ${cause}. Use JsonLinesLayout`);
-  const context = await contextFor(settings);
-  await handOver(context, events, settings.timeout);
-  if (rejected) countBadRecords(context, rejected, cause);
+  await passOn(events, settings);
+  if (rejected) countBadRecords(settings, rejected, cause);
   if (!rejected && !isOtlp) return respond(204, cors);
   const partialSuccess = rejected ? { rejectedLogRecords: String(rejected), errorMessage: cause } : undefined;
   const summary = isOtlp ? { partialSuccess } : { accepted: events.length, rejected, cause };

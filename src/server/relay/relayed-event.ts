@@ -2,8 +2,10 @@ import { escapeControls } from "../../api/escape-controls.js";
 import { Level, levels } from "../../api/level.js";
 import { knownMarkers, type Marker, NamedMarker, PRINTED } from "../../api/marker.js";
 import type { ErrorRecord, Value, Values } from "../../api/values/value.js";
+import type { Layout } from "../../core/appending/layout.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { CheckedRecord } from "./check-record.js";
+import { hasStructuredType, writesText } from "./text-layouts.js";
 
 const LINE_ENDS = /[\n\r\x85\u2028\u2029]/g;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r" };
@@ -28,7 +30,7 @@ function flattened(value: Value, isError = false): Value {
   return Object.fromEntries(Object.entries(value as Values).map(entryOf));
 }
 
-const forText = (event: LogEvent): LogEvent => ({
+const escaped = (event: LogEvent): LogEvent => ({
   ...event,
   id: inOneLine(event.id),
   message: inOneLine(event.message),
@@ -39,6 +41,15 @@ const forText = (event: LogEvent): LogEvent => ({
   extra: flattened(event.extra) as Value[] | undefined,
   forText: undefined,
 });
+
+const textOf = ({ id, message, context, contextStack, fields, error, extra }: LogEvent): string =>
+  JSON.stringify([id, message, context, contextStack, fields, error, extra]);
+
+function forText(event: LogEvent, layout?: Layout): LogEvent {
+  if (layout && hasStructuredType(layout)) return event;
+  const safe = escaped(event);
+  return !layout || textOf(safe) === textOf(event) || writesText(layout, safe) ? safe : event;
+}
 
 // A stranger's names are not added to the realm's levels and markers, which are kept for good.
 

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { jsonLinesLayout, Level } from "logferry";
 import { expect, test, vi } from "vitest";
+import { httpReceipt } from "../../../src/appenders/remote/http-receipt.js";
 import { blankEvent } from "../../../src/core/events/create-event.js";
 import { framingOf } from "../../../src/delivery/batches/chunk.js";
 import { DeliveryManager } from "../../../src/delivery/delivery-manager.js";
@@ -13,6 +14,7 @@ const world = vi.hoisted(() => ({ device: undefined, listener: undefined }));
 
 vi.mock("../../../platform/node/index.ts", async (original) => ({
   ...(await original()),
+  isProcess: false,
   tryLock: () => world.device.tryLock(),
   onLifecycle: (listener) => ((world.listener = listener), () => undefined),
   writeStash: (key, text) => (
@@ -43,7 +45,7 @@ class Collector {
     await new Promise((resolve) => setTimeout(resolve, 20));
     if (tab.isDead) return new Promise(() => undefined);
     if (!status || mode === "losing answers") throw new Error("network");
-    return { status };
+    return httpReceipt({ status }, records.length, {});
   }
 }
 
@@ -55,13 +57,7 @@ function openTab(collector, maxBytes) {
     layout,
     framing: framingOf(layout),
     queue: { maxBytes, maxAgeMs: 86_400_000, open },
-    transport: {
-      send: ({ records }) => {
-        let abort;
-        const aborted = new Promise((_, reject) => (abort = reject));
-        return { response: Promise.race([collector.answer(records, tab), aborted]), abort };
-      },
-    },
+    transport: { send: ({ records }) => collector.answer(records, tab) },
     batch: { events: 20, bytes: 10_000 },
     batchDelayMs: 1000,
     timeoutMs: 10_000,

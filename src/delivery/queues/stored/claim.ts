@@ -3,7 +3,7 @@ import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { takeBatch } from "../../batches/take-batch.js";
 import type { AskedWait } from "../asked-wait.js";
 import { type DropReport, newDropReport, type Settlement, type Wanted } from "../queue.js";
-import { type ChunkKey, keyOf, valueOf } from "./chunk-key.js";
+import { type ChunkKey, keyOf, valueOf } from "../chunk-key.js";
 import type { QueueTransaction } from "./queue-transaction.js";
 
 export interface Claim {

@@ -3,7 +3,7 @@
 import { FINGERPRINT_LENGTH } from "../../../core/safety/fingerprint.js";
 import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
-import { type ChunkKey, chunkOf, keyOf } from "./chunk-key.js";
+import { type ChunkKey, chunkOf, keyOf } from "../chunk-key.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
 import type { QueueTransaction } from "./queue-transaction.js";
 import { openLogs } from "./unused.js";

@@ -1,7 +1,7 @@
 import type { Transaction } from "../../../platform.js";
 import type { BatchLimits, Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
-import { type ChunkKey, chunkOf, parseKey } from "./chunk-key.js";
+import { type ChunkKey, chunkOf, parseKey } from "../chunk-key.js";
 import type { Ledger } from "./ledger.js";
 
 const KEYS_PER_READ = 1000;

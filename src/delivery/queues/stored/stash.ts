@@ -1,6 +1,6 @@
 import { readStash, writeStash } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
-import { chunkOf, keyOf, parseKey } from "./chunk-key.js";
+import { chunkOf, keyOf, parseKey } from "../chunk-key.js";
 import { type Claimant, inherits, isOpen } from "./other-destinations.js";
 import { STASH_PREFIX } from "./unused.js";
 

@@ -1,7 +1,7 @@
 import type { Store } from "../../../platform.js";
 import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
-import { keyOf, valueOf } from "./chunk-key.js";
+import { keyOf, valueOf } from "../chunk-key.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
 import { type Tidied, tidyOthers } from "./other-destinations.js";
 import { QueueTransaction, type Totals } from "./queue-transaction.js";

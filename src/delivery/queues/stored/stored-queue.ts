@@ -5,7 +5,7 @@ import type { AskedWait } from "../asked-wait.js";
 import { warnOfOverflow } from "../memory-queue.js";
 import { lend, type Loan, type Queue, type QueueLimits, type Settlement, type Wanted } from "../queue.js";
 import { SYNC_TAG } from "./background-sync.js";
-import { type ChunkKey, parseKey } from "./chunk-key.js";
+import { type ChunkKey, parseKey } from "../chunk-key.js";
 import { type Claim, claim, settleClaim, type Tab } from "./claim.js";
 import { DurableLog } from "./durable-log.js";
 
@@ -151,8 +151,8 @@ export class StoredQueue implements Queue {
     return lend(granted, (settlement) => (settlement === "kept" ? undefined : this.#settle(granted, settlement)));
   }
 
-  farewell(): Loan | "empty" {
-    return this.isAtRisk ? this.#log.waiting.farewell() : "empty";
+  finalReport(): Loan | "empty" {
+    return this.isAtRisk ? this.#log.waiting.finalReport() : "empty";
   }
 
   async clear(): Promise<void> {

@@ -1,8 +1,19 @@
 import { otlpLayout } from "logferry";
 import { expect, test } from "vitest";
-import { verdictOn } from "../../../../src/delivery/sending/verdict.js";
+import { httpReceipt } from "../../../../src/appenders/remote/http-receipt.js";
+import { verdictOn as verdictOnReceipt } from "../../../../src/delivery/sending/verdict.js";
 
-const { protocol } = otlpLayout();
+const layout = otlpLayout();
+
+function verdictOn(answer, events, rules) {
+  let receipt;
+  try {
+    receipt = answer && httpReceipt(answer, events, rules);
+  } catch {
+    // As for a transport, that is no answer.
+  }
+  return verdictOnReceipt(receipt, events);
+}
 
 const TABLE = [
   // Statuses, then the verdicts: on a batch, on one event, and on an OTLP batch.
@@ -20,7 +31,7 @@ test.each(TABLE.flatMap(([statuses, ...verdicts]) => statuses.map((status) => [s
   "%s means %s for a batch, %s for one event, and %s under OTLP",
   (status, ...verdicts) => {
     const answer = { status };
-    expect([verdictOn(answer, 2, {}), verdictOn(answer, 1, {}), verdictOn(answer, 2, { protocol })]).toEqual(verdicts);
+    expect([verdictOn(answer, 2, {}), verdictOn(answer, 1, {}), verdictOn(answer, 2, { layout })]).toEqual(verdicts);
   },
 );
 
@@ -29,7 +40,6 @@ const page = (body?: string) => ({ status: 200, mayBeHtml: true, body });
 test.each([
   ["no answer", undefined, "unclear"],
   ["an error with Retry-After", { status: 500, retryAfter: "5" }, "retry"],
-  ["a 413 that the transport is sure of", { status: 413, isFinal: true }, "drop"],
   ["a document", page("\n<!DOCTYPE html><title>Shop</title>"), "unclear"],
   ["a document after a long licence", page(`<!--${"x".repeat(9000)}--><html lang="en">`), "unclear"],
   ["a document with no doctype", page('<meta charset="utf-8"><div id="app"></div>'), "unclear"],
@@ -42,6 +52,11 @@ test.each([
   expect(verdictOn(answer, 1, {})).toBe(verdict);
 });
 
+test("one event is dropped at once if the transport is sure that it is too large", () => {
+  const receipt = { outcome: "too-large", isFinal: true };
+  expect([verdictOnReceipt(receipt, 1), verdictOnReceipt(receipt, 2)]).toEqual(["drop", "split"]);
+});
+
 test("acceptHtml takes a document for a receipt", () => {
-  expect(verdictOn(page("<html>"), 1, { acceptsHtml: true })).toBe("delivered");
+  expect(verdictOn(page("<html>"), 1, { acceptHtml: true })).toBe("delivered");
 });

@@ -2,7 +2,7 @@ import { attempt } from "../../core/safety/attempt.js";
 import { bytesIn } from "../batches/chunk.js";
 import { afterWrappers, asOwnWork } from "../batches/echo-trap.js";
 import type { Loan } from "../queues/queue.js";
-import { keepaliveRoom, launch, parcelOf } from "./flight.js";
+import { batchOf, keepaliveRoom, transmit } from "./request.js";
 import type { Sender } from "./sender.js";
 
 /** Left free for framing, for events that are logged even later, and for the report of what did not fit. */
@@ -15,11 +15,11 @@ const ROUNDS = 30;
 const COST_OF_CHAINED_ROUND = 10;
 
 /** The last requests of a page that is being left. The collector is told of what may not outlive it. */
-export class Departure {
+export class FinalRequests {
   #roundsLeft = ROUNDS;
   #openRounds = 0;
-  /** What was handed over without a receipt. */
-  readonly #handedOver: Loan[] = [];
+  /** What was left with the browser, and has no receipt. */
+  readonly #unanswered: Loan[] = [];
 
   constructor(readonly sender: Sender) {}
 
@@ -32,16 +32,16 @@ export class Departure {
     void afterWrappers()
       .then(afterWrappers)
       .then(() => this.#openRounds--);
-    const pieces = queue.isAtRisk && this.#handOverEvents() ? [] : this.#takePieces();
-    const report = queue.farewell();
+    const pieces = queue.isAtRisk && this.#sendEventsOnExit() ? [] : this.#takePieces();
+    const report = queue.finalReport();
     // The report goes first, so that it has room.
-    if (report !== "empty" && !this.#handOver(report)) pieces.unshift(report);
+    if (report !== "empty" && !this.#sendOnExit(report)) pieces.unshift(report);
     for (const loan of pieces) this.#dispatch(loan);
   }
 
   /** For a page that has come back. */
   cancel(): void {
-    for (const loan of this.#handedOver) void loan.settle("kept");
+    for (const loan of this.#unanswered) void loan.settle("kept");
   }
 
   #take(bytes: number): Loan | "empty" {
@@ -49,13 +49,13 @@ export class Departure {
     return queue.takeNow({ events: limits.events, bytes: Math.min(bytes, limits.bytes) });
   }
 
-  /** Returns false if the transport has no way to hand over. */
-  #handOverEvents(): boolean {
+  /** Returns false if the transport has no `sendOnExit` that works here. */
+  #sendEventsOnExit(): boolean {
     for (let room = keepaliveRoom() - RESERVE_BYTES, isShort = false; ;) {
       const loan = this.#take(room);
       if (loan === "empty") return true;
       const bytes = bytesIn(loan.chunks);
-      const hadRoom = this.#handOver(loan);
+      const hadRoom = this.#sendOnExit(loan);
       if (!hadRoom) void loan.settle("kept");
       if (hadRoom === undefined) return false;
       // What little is left is the report's.
@@ -65,15 +65,16 @@ export class Departure {
     }
   }
 
-  #handOver(loan: Loan): boolean | undefined {
+  #sendOnExit(loan: Loan): boolean | undefined {
     const { settings } = this.sender;
     const { transport } = settings;
-    const flight = { loan, settings };
-    const hadRoom = attempt("Delivery", () => asOwnWork(() => transport.handOver?.(parcelOf(flight, true))));
+    const request = { loan, settings };
+    const hadRoom = attempt("Delivery", () => asOwnWork(() => transport.sendOnExit?.(batchOf(request, true))));
     if (!hadRoom) return hadRoom;
     if (loan.report) void loan.settle("delivered");
-    else if (transport.needsNoReceipt) void this.sender.settle(flight, Promise.resolve({ status: 0 }));
-    else this.#handedOver.push(loan);
+    else if (transport.needsNoReceipt)
+      void this.sender.settle(request, Promise.resolve({ outcome: "delivered", isUnconfirmed: true }));
+    else this.#unanswered.push(loan);
     return hadRoom;
   }
 
@@ -90,7 +91,7 @@ export class Departure {
   }
 
   #dispatch(loan: Loan): void {
-    const flight = { loan, settings: this.sender.settings };
-    void this.sender.settle(flight, launch(flight, true));
+    const request = { loan, settings: this.sender.settings };
+    void this.sender.settle(request, transmit(request, true));
   }
 }

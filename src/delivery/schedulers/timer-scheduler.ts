@@ -1,5 +1,5 @@
 import { monotonicNow, setTimer } from "../../platform.js";
-import type { Schedule } from "./schedule.js";
+import type { Scheduler } from "./scheduler.js";
 import type { Outcome, Sender } from "../sending/sender.js";
 
 /** How soon a tab notices what another has left in a shared queue. */
@@ -7,7 +7,7 @@ const IDLE_POLL_MS = 5000;
 const BUSY_POLL_MS = 1000;
 
 /** For a realm that lives on between events. Its timers keep no process alive. */
-export class TimerSchedule implements Schedule {
+export class TimerScheduler implements Scheduler {
   #dueAt = Infinity;
   #firesAt = Infinity;
   #cancelTimer?: () => void;

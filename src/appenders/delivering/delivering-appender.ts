@@ -1,80 +1,46 @@
 import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
-import { fingerprint } from "../../core/safety/fingerprint.js";
-import type { Layout } from "../../core/appending/layout.js";
 import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
 import { withOriginsOnly } from "../../core/safety/secrets.js";
-import { jsonLinesLayout } from "../../layouts/json-lines-layout.js";
-import type { Outputs } from "../../plugins/define-plugin.js";
-import { levelOption } from "../../plugins/level-option.js";
-import { booleanOption, elementOption, required } from "../../plugins/option.js";
-import { countOption, durationOption, sizeOption } from "../../plugins/quantity-options.js";
-import { configurationOption } from "../../plugins/structure-options.js";
-import { collectorUrlOption, lacksSite, urlOption } from "../../plugins/url-option.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
 import type { DeliverySettings } from "../../delivery/delivery-settings.js";
-import type { QueueSpec } from "../../delivery/queues/queue.js";
-import { memoryQueue } from "../../delivery/queues/memory-queue.js";
+import { hasLastingTimers } from "../../delivery/drivers/host.js";
+import { memoryQueue, sourceOf } from "../../delivery/queues/memory-queue.js";
 import type { Transport } from "../../delivery/sending/transport.js";
-import { hasOwnSite, setTimer, waitUntil } from "../../platform.js";
+import { jsonLinesLayout } from "../../layouts/json-lines-layout.js";
+import { setTimer } from "../../platform.js";
+import type { Outputs } from "../../plugins/define-plugin.js";
+import type { deliveryOptions } from "./delivery-options.js";
 import { collectorOf, destinationOf } from "./destination.js";
-import { ownerOption, type Ownership, ownershipOf } from "./owner.js";
-import { sitelessAppender } from "./siteless-appender.js";
+import { type Ownership, ownershipOf } from "./owner.js";
 
 /** How soon the backlog of an owner who has come back is noticed, if nothing is logged. */
 const OWNER_POLL_MS = 5000;
 /** Beyond that, the queue of the owner who left first is closed. */
 const MAX_OPEN_OWNERS = 8;
 
-/** The options of every appender that queues its events and sends them in batches. */
-export const batchOptions = {
-  /** Without one, JsonLinesLayout. */
-  layout: elementOption<Layout>("layout"),
-  /** Where events wait. Without one, MemoryQueue. */
-  queue: elementOption<QueueSpec>("queue"),
-  /** The most events in one request. */
-  batchSize: countOption(500),
-  /** The most bytes of events in one request. A larger event goes alone. */
-  batchBytes: sizeOption("256KB"),
-  /** How long an event waits for others to share its request. */
-  batchDelay: durationOption("1s", 0),
-  /** An event of this level or more severe does not wait. */
-  flushLevel: levelOption("ERROR"),
-  /** How long a request may take, with any function that gives its headers. */
-  timeout: { ...durationOption("10s"), aliases: ["readTimeoutMillis"] },
-  configuration: configurationOption(),
-};
-
-/** The options of every appender that sends its batches to a URL. */
-export const deliveryOptions = {
-  /** Where events go. In a fetched file it is relative to that file. */
-  url: required(hasOwnSite ? urlOption() : collectorUrlOption()),
-  /** Whose events these are: text, or in code a function. They are sent only while that owner is the current one. */
-  owner: ownerOption(),
-  /** Takes a 2xx answer for a receipt even if it is an HTML page. */
-  acceptHtml: booleanOption(false),
-  ...batchOptions,
-};
-
 /** An appender that queues its events and sends them in batches. */
 export interface DeliveringAppender extends Appender {
+  /** Its transport's destination. */
   readonly url: string;
-  /** @internal The name of its queue, or else its URL. */
-  readonly identity: string;
-  /** @internal What owns the queue. It stays the same object while configurations keep the destination. */
-  readonly manager: object | undefined;
-  /** @internal Tells the collector of events that were lost, and counted, on their way here. */
-  reportDrops(events: number): void;
+  /** What its backlog is found by: `queue` and the queue's name if that has one, or else `url`. */
+  readonly identity?: string;
+  /** What owns the queue, once started. It stays the same object while configurations keep the destination. */
+  readonly manager?: object;
+  /** Tells the collector of events that were lost, and counted, on their way here. */
+  reportDrops?(events: number): void;
   getCounts(): DeliveryCounts;
 }
 
-type Options = Outputs<typeof batchOptions> &
-  Partial<Outputs<typeof deliveryOptions>> & { readonly url: string; readonly name?: string };
+type Options = Outputs<typeof deliveryOptions> & { readonly name?: string };
 
 /** Makes an appender that queues its events and hands them to `transport` in batches. Each owner has a queue. */
 export function deliveringAppender(options: Options, transport: Transport): DeliveringAppender {
-  const { url, layout = jsonLinesLayout(), queue = memoryQueue(), owner, configuration } = options;
-  if (!hasOwnSite && lacksSite(url)) return { ...sitelessAppender(url), url, identity: url };
+  const { layout = jsonLinesLayout(), owner, configuration } = options;
+  const { destination: url, send, maxEvents = Infinity, maxBytes = Infinity } = Object(transport) as Partial<Transport>;
+  if (!send || typeof url !== "string") throw new Error("its transport needs a destination, as text, and send");
+  const queue = sourceOf(options.queue ?? memoryQueue());
   const { lacksSecrets } = configuration;
   // A memory queue is one application's anyway, and a name says by itself who shares a queue.
   const fileUrl = queue.kind === "memory" || queue.name !== undefined ? undefined : configuration.fileUrl;
@@ -84,11 +50,10 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     queue,
     transport,
     framing: framingOf(layout.batchFraming ?? layout),
-    batch: { events: options.batchSize, bytes: options.batchBytes },
+    batch: { events: Math.min(options.batchSize, maxEvents), bytes: Math.min(options.batchBytes, maxBytes) },
     batchDelayMs: options.batchDelay,
     flushLevel: options.flushLevel,
     timeoutMs: options.timeout,
-    acceptsHtml: options.acceptHtml,
     lacksSecrets,
   };
   /** By the owner's hash, the current one last. */
@@ -108,7 +73,8 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     };
     const lease =
       leases.get(hash) ??
-      acquireManager(`delivery ${queue.kind} ${destination}`, () => new DeliveryManager(destination, own));
+      // The number keeps out the managers of releases whose settings differ.
+      acquireManager(`delivery 2 ${queue.kind} ${destination}`, () => new DeliveryManager(destination, own));
     leases.delete(hash);
     leases.set(hash, lease);
     for (const [oldHash, old] of leases)
@@ -137,6 +103,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     url,
     identity: queue.name === undefined ? url : `queue ${queue.name}`,
     layout,
+    flushesItself: true,
     get manager() {
       return current?.manager;
     },
@@ -146,10 +113,11 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       current = undefined;
       leases.clear();
       manager();
-      if (owner && !waitUntil) poll();
+      if (owner && hasLastingTimers) poll();
     },
-    append(event, onFailure) {
-      (event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager()).append(event, onFailure);
+    append(event, onFailure, receiptRequest) {
+      const target = event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager();
+      target.append(event, onFailure, receiptRequest);
     },
     reportDrops(events) {
       manager().reportDrops(events);
@@ -158,10 +126,15 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       if (stopPolling) manager();
       return forEachLease((lease) => lease.manager.flush(timeoutMs));
     },
-    stop(timeoutMs) {
+    async stop(timeoutMs) {
       stopPolling?.();
       stopPolling = undefined;
-      return forEachLease((lease) => lease.release(timeoutMs));
+      await forEachLease(async (lease) => {
+        await lease.release(timeoutMs);
+        // A manager that the next configuration keeps may be awaiting this transport's receipt.
+        if (transport.close) await lease.manager.sender.sending;
+      });
+      await transport.close?.();
     },
     getCounts() {
       const sum = (key: Exclude<keyof DeliveryCounts, "lastError">): number =>

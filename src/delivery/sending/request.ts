@@ -1,16 +1,16 @@
 import { shared } from "../../api/shared-state.js";
 import { reasonOf } from "../../api/status.js";
-import { isPromise } from "../../core/appending/call-appender.js";
-import type { Framing } from "../../core/appending/layout.js";
+import type { Framing, Layout } from "../../core/appending/layout.js";
+import type { Receipt } from "../../core/appending/receipt.js";
+import { isPromise } from "../../core/safety/is-promise.js";
 import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { TimeIsUp, withinTime } from "../../core/safety/time-limit.js";
-import { isHidden, monotonicNow } from "../../platform.js";
+import { createAborter, isHidden, monotonicNow } from "../../platform.js";
 import { type BatchLimits, bodyOf } from "../batches/chunk.js";
 import { asOwnRequest, asOwnWork } from "../batches/echo-trap.js";
 import { eventOfReport, type Loan } from "../queues/queue.js";
-import type { ProtocolLayout } from "./protocol.js";
 import type { Choice } from "./refusal-search.js";
-import type { Answer, Exchange, HeaderValues, Parcel, Transport } from "./transport.js";
+import type { Batch, HeaderValues, Signal, Transport } from "./transport.js";
 
 /** Requests that outlive a page share 64 KiB with every other script's. */
 export const KEEPALIVE_BYTES = 64_000;
@@ -22,32 +22,32 @@ export interface SenderSettings {
   /** What messages call the destination. It holds nothing secret. */
   readonly label: string;
   readonly transport: Transport;
-  readonly layout: ProtocolLayout;
+  readonly layout: Layout;
   readonly framing: Framing;
   readonly batch: BatchLimits;
   readonly timeoutMs: number;
-  readonly acceptsHtml?: boolean;
   /** 0 while the events' owner is not the current one. Otherwise a number that changes whenever the owner does. */
   readonly ownersTurn?: () => number;
   /** The transport's latest. */
   headers?: HeaderValues;
 }
 
-/** One loan's journey to the collector. */
-export interface Flight {
+/** One sending of what a queue has lent. */
+export interface Request {
   readonly loan: Loan;
   /** Those in force when it began. */
   readonly settings: SenderSettings;
-  /** Absent from the last requests of a page. */
+  /** Present if the planner chose its events. */
   readonly choice?: Choice;
-  exchange?: Exchange;
+  /** Present once the transport has it. */
+  aborter?: { abort(): void };
   outlivesPage?: boolean;
-  isRecalled?: boolean;
+  isCancelled?: boolean;
 }
 
-/** How a flight ended. With neither an answer nor an error, no request was made. */
-export interface Landing {
-  readonly answer?: Answer;
+/** How a request ended. With neither a receipt nor an error, it was never made. */
+export interface Result {
+  readonly receipt?: Receipt;
   readonly error?: string;
   readonly isLate: boolean;
   readonly tookMs: number;
@@ -63,43 +63,60 @@ export async function refreshHeaders(settings: SenderSettings): Promise<boolean>
   return true;
 }
 
-export function parcelOf({ loan: { chunks, report }, settings }: Flight, isLast: boolean): Parcel {
+export function batchOf({ loan: { chunks, report }, settings }: Request, isLast: boolean): Batch {
   const framing = chunks[0]?.framing ?? settings.framing;
   const records = report ? [settings.layout.format(eventOfReport(report))] : chunks.flatMap((chunk) => chunk.records);
-  const body = bodyOf(records, framing);
+  const body = bodyOf(records, framing) as Batch["body"];
   const keepalive = isLast || (isHidden() && body.length <= keepaliveRoom());
   return { records, body, contentType: framing.contentType ?? "", headers: settings.headers, keepalive, isLast };
 }
 
-export async function launch(flight: Flight, isLast: boolean): Promise<Answer> {
-  const parcel = parcelOf(flight, isLast);
-  flight.outlivesPage = parcel.keepalive;
-  const bytes = parcel.keepalive ? parcel.body.length : 0;
+/** Gives the request to its transport, before it first awaits. */
+export async function transmit(request: Request, isLast: boolean): Promise<Receipt> {
+  const batch = batchOf(request, isLast);
+  const { signal } = (request.aborter = createAborter());
+  request.outlivesPage = batch.keepalive;
+  const bytes = batch.keepalive ? batch.body.length : 0;
+  // It ends with its signal, though the transport may never settle.
+  const send = (): Promise<Receipt> =>
+    new Promise((resolve, reject) => {
+      (signal as Signal).addEventListener("abort", reject as () => void);
+      Promise.resolve(request.settings.transport.send(batch, signal as Signal)).then(resolve, reject);
+    });
   keepalive.bytesInFlight += bytes;
   try {
-    return await asOwnRequest(() => (flight.exchange = flight.settings.transport.send(parcel)).response);
+    return checkReceipt(await asOwnRequest(send));
   } finally {
     keepalive.bytesInFlight -= bytes;
   }
 }
 
+export function checkReceipt(receipt?: Receipt): Receipt {
+  if (receipt && /^(delivered|retry|refused|too-large)$/.test(receipt.outcome)) return receipt;
+  throw new Error("a receipt's outcome must be delivered, retry, refused or too-large");
+}
+
 /** Never rejects. */
-export async function land(flight: Flight, work: Promise<Answer | undefined>, timeoutMs: number): Promise<Landing> {
+export async function resultOf(
+  request: Request,
+  work: Promise<Receipt | undefined>,
+  timeoutMs: number,
+): Promise<Result> {
   const startedAt = monotonicNow();
   try {
-    return { answer: await withinTime(timeoutMs, work), isLate: false, tookMs: monotonicNow() - startedAt };
+    return { receipt: await withinTime(timeoutMs, work), isLate: false, tookMs: monotonicNow() - startedAt };
   } catch (thrown) {
-    if (!flight.isRecalled) flight.exchange?.abort();
+    if (!request.isCancelled) request.aborter?.abort();
     return { error: withOriginsOnly(reasonOf(thrown)), isLate: thrown instanceof TimeIsUp, tookMs: timeoutMs };
   }
 }
 
-/** Ends the flight, and gives its loan back. */
-export function recall(flight: Flight): void {
-  flight.isRecalled = true;
-  void flight.loan.settle("kept");
+/** Ends the request, and gives its loan back. */
+export function cancel(request: Request): void {
+  request.isCancelled = true;
+  void request.loan.settle("kept");
   try {
-    flight.exchange?.abort();
+    request.aborter?.abort();
   } catch {
     // On Workers it may belong to a request that has ended.
   }

@@ -1,23 +1,23 @@
 import { type Consumer, consumers } from "../../core/safety/consumer.js";
 import { sleep } from "../../core/safety/time-limit.js";
 import { monotonicNow, setTimer } from "../../platform.js";
-import { ConsumerCourier } from "./consumer-courier.js";
-import type { Schedule } from "./schedule.js";
+import { ConsumerLoop } from "./consumer-loop.js";
+import type { Scheduler } from "./scheduler.js";
 import type { Outcome, Sender } from "../sending/sender.js";
 
 /** A request may go on for 30 seconds after its response, and the last attempt needs some of them. */
-const COURIER_LIFE_MS = 20_000;
-/** A courier takes on new events only while most of its time, and of its request's subrequests, is left. */
+const LOOP_LIFE_MS = 20_000;
+/** A loop takes on new events only while most of its time, and of its request's subrequests, is left. */
 const ACCEPTING_MS = 5000;
 const ACCEPTING_ATTEMPTS = 4;
 const POLL_MS = 50;
 const MAX_STANDBYS = 64;
-/** A courier that is this late has died with its request. */
+/** A loop that is this late has died with its request. */
 const OVERDUE_MS = 500;
 /** How long after its last event a Durable Object is kept awake for what is still queued. */
 const PERSISTENCE_MS = 300_000;
 
-interface Courier {
+interface SendLoop {
   readonly startedAt: number;
   /** When it will next do something, if it is alive. */
   dueAt: number;
@@ -26,15 +26,15 @@ interface Courier {
 }
 
 /**
- * For Workers, where timers and promises die with their request. An event's request starts a courier under
- * `waitUntil`, or stands by for one that is about. Couriers share only plain data, and each fact in it expires.
+ * For Workers, where timers and promises die with their request. An event's request starts a send loop under
+ * `waitUntil`, or stands by for one that is about. Loops share only plain data, and each fact in it expires.
  */
-export class CourierSchedule implements Schedule {
-  #accepting?: Courier;
+export class RequestScheduler implements Scheduler {
+  #accepting?: SendLoop;
   #busyUntil = 0;
   #quietUntil = 0;
   #wokenAt = 0;
-  readonly #inConsumers: ConsumerCourier;
+  readonly #inConsumers: ConsumerLoop;
 
   constructor(
     readonly sender: Sender,
@@ -43,7 +43,7 @@ export class CourierSchedule implements Schedule {
     /** Told when the time is up and events are still queued, for a later request that may never come. */
     readonly onLeftovers: () => void,
   ) {
-    this.#inConsumers = new ConsumerCourier(sender, this.attempt.bind(this), () => this.#gatherMs);
+    this.#inConsumers = new ConsumerLoop(sender, this.attempt.bind(this), () => this.#gatherMs);
   }
 
   wake(): void {
@@ -62,8 +62,8 @@ export class CourierSchedule implements Schedule {
       if (current.standbys++ < MAX_STANDBYS) this.waitUntil(() => this.#standBy(current));
       return;
     }
-    const courier = { startedAt: now, dueAt: now, standbys: 0 };
-    if (this.waitUntil(() => this.#run(courier))) this.#accepting = courier;
+    const loop = { startedAt: now, dueAt: now, standbys: 0 };
+    if (this.waitUntil(() => this.#run(loop))) this.#accepting = loop;
   }
 
   pause(): void {
@@ -73,7 +73,7 @@ export class CourierSchedule implements Schedule {
   async attempt(timeoutMs = this.sender.settings.timeoutMs): Promise<Outcome> {
     if (monotonicNow() < this.#busyUntil) return "busy";
     // The request that was sending may have been ended before it had an answer.
-    this.sender.recall();
+    this.sender.cancel();
     const until = (this.#busyUntil = monotonicNow() + timeoutMs + POLL_MS);
     const outcome = await this.sender.attempt(timeoutMs);
     if (this.#busyUntil === until) this.#busyUntil = 0;
@@ -86,22 +86,22 @@ export class CourierSchedule implements Schedule {
     return queue.size >= settings.batch.events ? 0 : Math.min(this.batchDelayMs(), ACCEPTING_MS);
   }
 
-  async #run(courier: Courier): Promise<void> {
+  async #run(loop: SendLoop): Promise<void> {
     const { backoff, listener, queue, settings } = this.sender;
-    const deadline = courier.startedAt + COURIER_LIFE_MS;
+    const deadline = loop.startedAt + LOOP_LIFE_MS;
     let attempts = 0;
-    for (let waitMs = this.#gatherMs; (courier.dueAt = monotonicNow() + Math.max(waitMs, backoff.waitMs)) < deadline;) {
-      if (courier.dueAt > monotonicNow()) await sleep(courier.dueAt - monotonicNow());
-      // A newer courier has more time left.
-      if (listener.isPaused() || (this.#accepting ?? courier) !== courier) break;
-      courier.dueAt = monotonicNow() + settings.timeoutMs;
+    for (let waitMs = this.#gatherMs; (loop.dueAt = monotonicNow() + Math.max(waitMs, backoff.waitMs)) < deadline;) {
+      if (loop.dueAt > monotonicNow()) await sleep(loop.dueAt - monotonicNow());
+      // A newer loop has more time left.
+      if (listener.isPaused() || (this.#accepting ?? loop) !== loop) break;
+      loop.dueAt = monotonicNow() + settings.timeoutMs;
       const outcome = backoff.waitMs > 1 ? "busy" : await this.attempt();
       if (outcome === "empty") break;
-      if (outcome !== "busy" && ++attempts >= ACCEPTING_ATTEMPTS && this.#accepting === courier) this.pause();
+      if (outcome !== "busy" && ++attempts >= ACCEPTING_ATTEMPTS && this.#accepting === loop) this.pause();
       waitMs = outcome === "busy" ? POLL_MS : outcome === "sent" && queue.size ? this.#gatherMs : 0;
     }
-    courier.isDone = true;
-    if (this.#accepting === courier) this.pause();
+    loop.isDone = true;
+    if (this.#accepting === loop) this.pause();
     if (!this.#hasLeftovers) return;
     this.#warn();
     // Outside `waitUntil` a timer dies with its request. In a Durable Object, which may get no further event, it fires.
@@ -125,12 +125,12 @@ export class CourierSchedule implements Schedule {
     this.onLeftovers();
   }
 
-  async #standBy(courier: Courier): Promise<void> {
+  async #standBy(loop: SendLoop): Promise<void> {
     do await sleep(OVERDUE_MS);
-    while (!courier.isDone && monotonicNow() < courier.dueAt + OVERDUE_MS);
-    if (courier.isDone) return;
-    courier.isDone = true;
-    if (this.#accepting === courier) this.pause();
+    while (!loop.isDone && monotonicNow() < loop.dueAt + OVERDUE_MS);
+    if (loop.isDone) return;
+    loop.isDone = true;
+    if (this.#accepting === loop) this.pause();
     this.#dispatch();
   }
 }

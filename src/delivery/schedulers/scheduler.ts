@@ -1,7 +1,7 @@
 import type { Outcome } from "../sending/sender.js";
 
 /** Decides when a sender makes its attempts, and that it makes one at a time. */
-export interface Schedule {
+export interface Scheduler {
   /** Asks for an attempt within that time, or when the back-off allows. */
   wake(withinMs: number): void;
   /** Makes an attempt now, unless one is under way. */

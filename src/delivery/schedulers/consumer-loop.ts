@@ -11,7 +11,7 @@ const REST_FACTOR = 4;
 const POLL_MS = 50;
 
 /** Delivers from a queue consumer, whose acknowledgement waits for it. What it leaves goes with a later call. */
-export class ConsumerCourier {
+export class ConsumerLoop {
   readonly serving = new WeakSet<Consumer>();
   /** Grows for a collector that is slow rather than dead. */
   #patienceMs = FIRST_PATIENCE_MS;

@@ -1,9 +1,9 @@
 // The stored format. A chunk's key is `destination/id/events/bytes/expires/credentials`, so that a queue can be
 // measured and trimmed by its keys alone, a write needs no read, and the events of a damaged value can still be counted.
-import type { Formatted, Framing } from "../../../core/appending/layout.js";
-import type { Chunk } from "../../batches/chunk.js";
-import { timeOfChunk } from "../../batches/chunk-writer.js";
-import type { QueueLimits } from "../queue.js";
+import type { Formatted, Framing } from "../../core/appending/layout.js";
+import type { Chunk } from "../batches/chunk.js";
+import { timeOfChunk } from "../batches/chunk-writer.js";
+import type { QueueLimits } from "./queue.js";
 
 export interface ChunkKey {
   readonly key: string;

@@ -1,0 +1,16 @@
+// The one place where delivery asks what its host is. A build keeps only its own driver.
+import { hasOwnSite, isProcess, waitUntil } from "../../platform.js";
+import { sendImmediately } from "../sending/immediate-send.js";
+import type { Delivery, Driver } from "./driver.js";
+import { pageDriver } from "./page-driver.js";
+import { processDriver } from "./process-driver.js";
+import { requestDriver } from "./request-driver.js";
+
+export const createDriver = (delivery: Delivery): Driver =>
+  waitUntil ? requestDriver(delivery, waitUntil) : isProcess ? processDriver(delivery) : pageDriver(delivery);
+
+/** Whether a timer fires though nothing is being logged or served. */
+export const hasLastingTimers = !waitUntil;
+
+/** Only a server has callers who await a receipt. */
+export const sendForReceipt = hasOwnSite ? undefined : sendImmediately;
