@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { transform } from "esbuild";
+import { trimOutput } from "./trim-output.mjs";
 
 const options = {
   target: "es2022",
@@ -33,9 +34,12 @@ export function typescript(replacements) {
     },
     async transform(source, sourcefile) {
       const loader = sourcefile.endsWith(".ts") ? "ts" : "js";
-      if (!compiled.has(sourcefile)) compiled.set(sourcefile, transform(source, { ...options, loader, sourcefile }));
-      const { code, map } = await compiled.get(sourcefile);
-      return { code, map };
+      const compile = async () => {
+        const { code, map } = await transform(source, { ...options, loader, sourcefile });
+        return { code: loader === "ts" ? trimOutput(code, this.parse(code)) : code, map };
+      };
+      if (!compiled.has(sourcefile)) compiled.set(sourcefile, compile());
+      return { ...(await compiled.get(sourcefile)) };
     },
   };
 }

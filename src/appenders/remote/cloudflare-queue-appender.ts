@@ -1,7 +1,7 @@
 import type { Formatted } from "../../core/appending/layout.js";
 import { byteLength } from "../../delivery/batches/chunk.js";
 import { defineDeliveringAppender } from "../delivering/define-delivering-appender.js";
-import { isConsumingOwnQueue, noteWritten } from "../../delivery/sending/own-queues.js";
+import { ownQueues } from "../../delivery/sending/own-queues.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { required } from "../../plugins/option.js";
 
@@ -35,10 +35,10 @@ export const cloudflareQueueAppender = defineDeliveringAppender({
       if (records.some((record) => byteLength(record) > MAX_MESSAGE_BYTES))
         return { outcome: "too-large", isFinal: true, reason: "a message is over Cloudflare's limit of 128 KB" };
       const messages = records.map((record) => messageOf(record, contentType.includes("json")));
-      noteWritten(binding, messages[0]?.body);
+      ownQueues?.noteWritten(binding, messages[0]?.body);
       await binding.sendBatch(messages);
       return { outcome: "delivered" };
     },
-    isFedBack: () => isConsumingOwnQueue(binding),
+    isFedBack: () => !!ownQueues?.isConsuming(binding),
   }),
 });

@@ -12,6 +12,10 @@ const appending: Appender[] = [];
 
 export const isAppending = (): boolean => appending.length > 0;
 
+const append: typeof appendOnServer = hasOwnSite
+  ? (appender, event, onFailure) => appender.append(event, onFailure)
+  : appendOnServer;
+
 function refAccepts(target: AppenderRef, event: LogEvent): boolean {
   const { ref, level, filter } = target;
   const hasLevel = !level || event.level.isAtLeast(level);
@@ -46,7 +50,7 @@ export function callAppender(target: AppenderRef, event: LogEvent, onFailure?: O
   }
   appending.push(appender);
   try {
-    const result = hasOwnSite ? appender.append(event, onFailure) : appendOnServer(appender, event, onFailure);
+    const result = append(appender, event, onFailure);
     if (isPromise(result)) watch(result, appender, onFailure);
   } catch (thrown) {
     const message = reportFailure(appender, thrown, onFailure);

@@ -3,6 +3,7 @@ import { shared } from "../../api/shared-state.js";
 import { status } from "../../api/status.js";
 import { consumers } from "../../core/safety/consumer.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
+import { waitUntil } from "../../platform.js";
 
 const MAX_REMEMBERED = 2000;
 
@@ -20,7 +21,7 @@ function printOf(body: unknown): string {
   }
 }
 
-export function noteWritten(binding: object, body: unknown): void {
+function noteWritten(binding: object, body: unknown): void {
   const { writers, queues } = known;
   if (queues.has(binding)) return;
   const [oldest = ""] = writers.keys();
@@ -52,7 +53,7 @@ export function asLoggedNow(work: () => void): () => void {
   };
 }
 
-export function isConsumingOwnQueue(binding: object): boolean {
+function isConsuming(binding: object): boolean {
   const queue = (atLogging ?? consumers.current?.())?.queue;
   if (queue === undefined || queue !== known.queues.get(binding)) return false;
   status.warn(
@@ -60,3 +61,6 @@ export function isConsumingOwnQueue(binding: object): boolean {
   );
   return true;
 }
+
+/** Undefined where there are no queue consumers. */
+export const ownQueues = waitUntil && { noteWritten, isConsuming };
