@@ -29,8 +29,9 @@ export async function standardDeclarations() {
   });
   const source = Buffer.from(outputFiles[0].contents).toString("base64");
   const { api, standardPlugins, standardConverters } = await import(`data:text/javascript;base64,${source}`);
-  return [...standardPlugins, ...standardConverters].map((plugin) => ({
+  return [...standardPlugins, api.keyValueQueue, ...standardConverters].map((plugin) => ({
     ...plugin.declaration,
+    isElement: plugin !== api.keyValueQueue,
     functions: Object.keys(api).filter((name) => api[name] === plugin),
   }));
 }

@@ -26,14 +26,14 @@ function describe(declaration, comments) {
   return { ...declaration, aliases, section, summary: comment.summary, options };
 }
 
-function entry({ name, aliases, functions, summary, options }, spell, plugins) {
+function entry({ name, aliases, functions, isElement, summary, options }, spell, plugins) {
   const inCode = functions.length
     ? `in code ${functions.map((one) => code(`${one}()`)).join(" or ")}`
     : "in files only";
   const own = options.filter(({ isCommon }) => !isCommon).sort((a, b) => !!b.required - !!a.required);
   return [
     `### ${name}`,
-    `${[name, ...aliases].map(spell).join(" or ")}; ${inCode}.`,
+    `${isElement ? [name, ...aliases].map(spell).join(" or ") : "No element"}; ${inCode}.`,
     summary,
     own.length ? optionTable(own, plugins) : [],
   ].flat();

@@ -197,7 +197,7 @@ export class DeliveryManager implements Manager, Delivery {
     this.seal();
     this.#driver.scheduler.pause();
     this.sender.cancel();
-    await this.#queue.settled?.();
+    await this.#queue.settled?.(true);
     this.#queue.close?.();
     if (this.#queue.isDurable || !this.#queue.size) return;
     this.warnOfLeftovers();

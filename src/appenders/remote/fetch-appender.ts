@@ -96,7 +96,7 @@ export const fetchAppender = defineDeliveringAppender({
         let own: Receipt | undefined;
         async function inspect(response: FetchResponse): Promise<void> {
           try {
-            own = await receipt?.(response);
+            own = (await receipt?.(response)) ?? undefined;
           } catch (thrown) {
             // A proxy's error page is not what it was written for, and has a meaning by the standard rules.
             if (response.ok) throw thrown;

@@ -34,9 +34,9 @@ export function httpReceipt(answer: HttpResponse, events: number, rules: Rules, 
   const { status } = answer;
   const given = own ?? (status ? rules.layout?.readAnswer?.(answer, events) : undefined);
   // A receipt of the application's that lacks an outcome must not pass for a 2xx.
-  const outcome = own ? own.outcome : (given?.outcome ?? outcomeOf(answer, rules));
+  const outcome = own !== undefined ? own.outcome : (given?.outcome ?? outcomeOf(answer, rules));
   const reason = `HTTP ${status}${given?.reason ? `: ${given.reason}` : ""}`;
-  if (!outcome && !own) throw new Error(status < 300 && !given?.reason ? HTML_PAGE : reason);
+  if (!outcome && own === undefined) throw new Error(status < 300 && !given?.reason ? HTML_PAGE : reason);
   return {
     retryAfter: retryAfterMs(answer.retryAfter, answer.date),
     isUnconfirmed: !status,

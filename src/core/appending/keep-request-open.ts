@@ -14,10 +14,10 @@ const LIMIT_MS = 20_000;
 /** A queue's batch is acknowledged only after this wait. */
 const CONSUMER_LIMIT_MS = 2000;
 const POLL_MS = 50;
-/** Each has a timer, of the 10,000 that a Worker may have. */
+/** Each has a timer, of the 10,000 that a Worker may have. Further ones share the latest wait. */
 const MAX_WAITERS = 250;
 
-/** The events that one call of `flush` will cover. It is plain data, since requests share it. */
+/** The events that one call of `flush` will cover. Requests share it, and poll it, since any of them may die. */
 interface Round {
   readonly dueAt: number;
   waiters: number;
@@ -26,6 +26,7 @@ interface Round {
   /** The promises of `append` that have not settled. */
   unsettled: number;
   hasWaiterThisTurn?: boolean;
+  latestWait?: Promise<void>;
   isStarted?: boolean;
   isFlushed?: boolean;
 }
@@ -59,9 +60,7 @@ async function flush(appender: Appender, round: Round, timeoutMs: number): Promi
 }
 
 async function waitFor(appender: Appender, round: Round): Promise<void> {
-  round.hasWaiterThisTurn = false;
-  const isLast = ++round.waiters >= MAX_WAITERS;
-  if (needsFlush(appender) && !isLast) await withoutStalling(sleep(round.dueAt - monotonicNow()));
+  if (needsFlush(appender)) await withoutStalling(sleep(round.dueAt - monotonicNow()));
   const limitMs = consumers.current?.() ? CONSUMER_LIMIT_MS : LIMIT_MS;
   const deadline = monotonicNow() + limitMs;
   const isBusy = (): boolean => !round.isFlushed || round.unsettled > 0;
@@ -82,7 +81,11 @@ function keepOpen(appender: Appender, result: unknown): void {
     round.unsettled++;
     result.then(settle, settle);
   } else round.unflushed++;
-  round.hasWaiterThisTurn ||= waitUntil?.(() => waitFor(appender, round));
+  round.hasWaiterThisTurn ||= waitUntil?.(() => {
+    round.hasWaiterThisTurn = false;
+    const isCrowded = ++round.waiters > MAX_WAITERS && monotonicNow() <= round.dueAt;
+    return (round.latestWait = (isCrowded && round.latestWait) || waitFor(appender, round));
+  });
 }
 
 /** Takes what `append` returned. Undefined where work outlives a request. */

@@ -90,8 +90,8 @@ export interface Queue {
   finalReport(): Loan | "empty";
   /** Removes every event, counting them as dropped without telling the collector. */
   clear(): void | Promise<void>;
-  /** Resolves when what was added is stored and `size` is exact. */
-  settled?(): Promise<void>;
+  /** Resolves when what was added is stored and `size` is exact. `isLast` just before it is closed. */
+  settled?(isLast?: boolean): Promise<void>;
   /** Told of each configuration that keeps the queue open. */
   configure?(source: QueueSource): void;
   /** Told that an attempt has failed. */

@@ -64,7 +64,7 @@ export class Round {
   }
 
   /**
-   * Does `work`, and what it leaves in asynchronous loggers, with nothing else in between. It resolves only once all
+   * Does `work`, which must not throw, and what it leaves in asynchronous loggers, with nothing else in between. It resolves only once all
    * are done, so that no work outlasts a Worker's request. It fails unless appenders answer for `minAnswered` events.
    */
   async run(work: () => void, minAnswered = 0): Promise<CallReceipt> {
@@ -91,17 +91,12 @@ export class Round {
     drainWaiting();
     const flushQueues = watchQueues();
     let lost = losses.count;
-    try {
-      interceptAppends(this.#append.bind(this), () => {
-        work();
-        // If an appender throws for some events and takes others, those events are the cause, and would be again.
-        if (!this.#hasSystemError && [...this.#wasTaken.values()].includes(true)) lost = losses.count;
-        drainWaiting();
-      });
-    } catch (thrown) {
-      this.#cancel();
-      throw thrown;
-    }
+    interceptAppends(this.#append.bind(this), () => {
+      work();
+      // If an appender throws for some events and takes others, those events are the cause, and would be again.
+      if (!this.#hasSystemError && [...this.#wasTaken.values()].includes(true)) lost = losses.count;
+      drainWaiting();
+    });
     for (const flush of flushQueues()) this.#implied.push(() => receiptOf(undefined, flush(this.#timeLeft)));
     const [refuser] = [...this.#hasTaken].find(([, hasTaken]) => !hasTaken) ?? [];
     if (refuser && !this.#hasSystemError)

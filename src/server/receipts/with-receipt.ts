@@ -1,6 +1,7 @@
 import { reasonOf, status } from "../../api/status.js";
 import { getContext } from "../../core/contexts/context-factory.js";
 import type { Scope } from "../../core/contexts/context-selector.js";
+import { isPromise } from "../../core/safety/is-promise.js";
 import { withinTime } from "../../core/safety/time-limit.js";
 import { hasOwnSite, monotonicNow } from "../../platform.js";
 import { type CallReceipt, Round } from "./round.js";
@@ -21,7 +22,7 @@ export interface ReceiptOptions {
  * every appender that got some has a receipt for them, or has them on disk. Otherwise no queue keeps them for later.
  */
 export async function withReceipt(
-  work: () => void,
+  work: () => unknown,
   { scope, timeout = DEFAULT_TIMEOUT_MS }: ReceiptOptions = {},
 ): Promise<CallReceipt> {
   if (hasOwnSite) throw new Error("logferry: withReceipt needs a server's build. In a page, await flush()");
@@ -34,13 +35,20 @@ export async function withReceipt(
     status.warn(`No receipt can be given, since ${NOT_CONFIGURED}. A relay answers 503.`);
     return { outcome: "retry", reason: NOT_CONFIGURED };
   }
-  const receipt = new Round(monotonicNow() + timeout).run(work);
-  // What `work` throws is the caller's own.
-  const settled = receipt.catch(() => undefined);
-  try {
-    await withinTime(timeout, settled);
-  } catch (thrown) {
-    return { outcome: "retry", reason: reasonOf(thrown) };
-  }
+  // What it logged before it failed still goes out.
+  const failures: unknown[] = [];
+  const round = new Round(monotonicNow() + timeout).run(() => {
+    try {
+      if (isPromise(work()))
+        throw new TypeError("logferry: the function given to withReceipt must log without awaiting");
+    } catch (thrown) {
+      failures.push(thrown);
+    }
+  });
+  const receipt = await withinTime(timeout, round).catch((thrown: unknown): CallReceipt => ({
+    outcome: "retry",
+    reason: reasonOf(thrown),
+  }));
+  if (failures.length) throw failures[0];
   return receipt;
 }

@@ -43,7 +43,9 @@ class KeyValueQueue implements Queue {
   #drops?: { readonly key: string; readonly events: number };
   #lookedAt = -Infinity;
   #hasReadAll = false;
-  #clearedAt = 0;
+  /** From `clear` until the store has given all that it has. */
+  #isClearing = false;
+  #isClosed = false;
   #lost = 0;
 
   constructor(
@@ -118,16 +120,15 @@ class KeyValueQueue implements Queue {
   }
 
   async clear(): Promise<void> {
-    // What the store does not give now is removed when it does.
-    this.#clearedAt = Date.now();
+    this.#isClearing = true;
     this.#hasReadAll = false;
     this.#memory.clear();
     await this.settled();
   }
 
-  settled(): Promise<void> {
+  settled(isLast = false): Promise<void> {
     this.#storeDrops();
-    return this.#writer.settle(() => {
+    return this.#writer.settle(isLast, () => {
       if (!this.#hasReadAll || (!this.size && monotonicNow() - this.#lookedAt > LOOK_MS)) this.#look();
     });
   }
@@ -137,6 +138,7 @@ class KeyValueQueue implements Queue {
   }
 
   close(): void {
+    this.#isClosed = true;
     const lost = this.#unstored - this.#lost;
     this.#lost += lost;
     if (lost > 0) countLoss(`${eventsWere(lost)} neither delivered nor stored.`, lost);
@@ -169,19 +171,20 @@ class KeyValueQueue implements Queue {
         if (String(key).startsWith(PREFIX)) keys.push(parseKey(String(key)));
       await Promise.all(keys.filter(({ time }) => time < until).map((key) => this.#read(key)));
       this.#hasReadAll = true;
+      this.#isClearing = false;
     });
   }
 
   async #read(entry: ChunkKey): Promise<void> {
-    const { key, events, bytes, time, expires } = entry;
+    const { key, events, bytes, expires } = entry;
     const writer = this.#writer;
     const isKnown = (): boolean => writer.wanted.has(key) || writer.unconfirmed.has(key);
     // Another destination's entry is left until it is well past its age, since nothing may open that queue again.
     if (isKnown() || !(key.startsWith(`${this.prefix}/`) || expires < Date.now() - LOOK_MS)) return;
     const text = await writer.store.get(key);
-    if (isKnown() || text === undefined || text === null) return;
+    if (this.#isClosed || isKnown() || text === undefined || text === null) return;
     const chunk = expires < Date.now() ? undefined : readText(entry, text);
-    if (chunk && time > this.#clearedAt) {
+    if (chunk && !this.#isClearing) {
       writer.wanted.set(key, () => textOf(chunk));
       this.#keep(key, chunk);
       return;
@@ -189,7 +192,7 @@ class KeyValueQueue implements Queue {
     if (bytes) this.#memory.dropped += events;
     if (bytes && expires >= Date.now() && !chunk)
       status.warn("KeyValueQueue found damaged text, and drops its events.");
-    if (time > this.#clearedAt || !this.#clearedAt) this.report(events);
+    if (!this.#isClearing) this.report(events);
     writer.put(key);
   }
 }

@@ -15,8 +15,10 @@ export interface KeyValueStore {
 
 /** How long delivery waits for a store. A call that ends later still counts. */
 const PATIENCE_MS = 2000;
+/** `shutdown` waits 250 ms, and must hear of what was not stored. */
+const LAST_PATIENCE_MS = 150;
 /** After a failure, delivery goes on for this long without waiting for the store. */
-const REST_MS = 5000;
+const REST_MS = 1500;
 /** A key that is forgotten before it is deleted may be sent again. */
 const MAX_UNDELETED = 10_000;
 
@@ -56,14 +58,15 @@ export class StoreWriter {
   }
 
   /** Unless the store is resting: repeats what failed, does `before`, and waits a while for the calls so far. */
-  async settle(before: () => void): Promise<void> {
-    if (monotonicNow() < this.#restsUntil) return;
+  async settle(isLast: boolean, before: () => void): Promise<void> {
+    const patienceMs = isLast ? LAST_PATIENCE_MS : PATIENCE_MS;
+    if (monotonicNow() < this.#restsUntil && !isLast) return;
     if (this.#restsUntil) for (const key of [...this.unconfirmed]) this.put(key, this.wanted.get(key));
     this.#restsUntil = 0;
     before();
     const calls = [...this.#calls];
-    if (calls.length) await waitAtMost(PATIENCE_MS, Promise.all(calls));
-    if (calls.filter((call) => this.#calls.delete(call)).length) this.#fail(`no answer in ${PATIENCE_MS} ms`);
+    if (calls.length) await waitAtMost(patienceMs, Promise.all(calls));
+    if (calls.filter((call) => this.#calls.delete(call)).length) this.#fail(`no answer in ${patienceMs} ms`);
   }
 
   readonly #fail = (thrown: unknown): void => {

@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { configured, counts, expect, flush, html, log, numbered, ownMessages, test } from "../support/fixtures.js";
+
+const PAGE = html(`<script src="/dist/logferry.min.js"></script><script type="module">
+  import { del, get, keys, set } from "/idb-keyval.js";
+  const store = { get, set: location.search ? () => new Promise(() => {}) : set, delete: del, keys };
+  const remote = Logferry.fetchAppender({ name: "remote", url: "/logs", queue: Logferry.keyValueQueue({ store }) });
+  Object.assign(globalThis, { keys });
+  Logferry.configure({ root: { level: "info", appenders: [remote] } });
+</script>`);
+
+test.beforeEach(({ server }) => {
+  server.files["/own"] = PAGE;
+  server.files["/idb-keyval.js"] = readFileSync("node_modules/idb-keyval/dist/index.js");
+});
+
+test("on idb-keyval, 2,000 events outlast an outage and a reload, and arrive in order", async ({ open, server }) => {
+  server.behaviour = 503;
+  const page = await open("/own");
+  await log(page, 2000);
+  await flush(page, 300);
+  await page.reload();
+  await configured(page);
+  await expect.poll(async () => (await counts(page)).queued).toBe(2000);
+  server.behaviour = 204;
+  expect(await flush(page)).toEqual({ queued: 0, dropped: 0 });
+  expect(server.messages.toSorted()).toEqual(numbered(2000).sort());
+  expect(server.messages.slice(-1000)).toEqual(numbered(2000).slice(-1000));
+  expect(await page.evaluate(() => globalThis.keys())).toEqual([]);
+});
+
+test("what is logged as the page is left arrives", async ({ open, server }) => {
+  const page = await open("/own");
+  await page.evaluate(() => addEventListener("pagehide", () => Logferry.getLogger("app").info("goodbye")));
+  await log(page, 3);
+  await page.goto(`${server.origin}/elsewhere`);
+  await expect.poll(() => server.messages.toSorted()).toEqual([...numbered(3), "goodbye"]);
+  expect([server.reportedDrops, ownMessages(page)]).toEqual([0, []]);
+});
+
+test("with a store that hangs, a page that is left sends what fits, and counts the rest", async ({ open, server }) => {
+  const page = await open("/own?hangs");
+  await log(page, 300, "event", 1000);
+  await page.goto(`${server.origin}/elsewhere`);
+  await expect.poll(() => server.messages.length + server.reportedDrops).toBe(300);
+  expect(server.messages).toContain("event 299");
+});
