@@ -247,28 +247,20 @@ test("a wrong option is named", () => {
   expect(() => createRelay({ origins: ["shop.invalid"] })).toThrow('"shop.invalid" is not an origin');
 });
 
-test("whatever stands between two good records, they arrive, and every layout can write what is taken", async () => {
-  const keys =
-    "id time level logger message marker context contextStack fields error extra realm loggerName instant thrown contextMap name stack cause errors extendedStackTrace key value __proto__ toString toJSON".split(
-      " ",
-    );
-  const { value } = fc.letrec((tie) => ({
-    value: fc.oneof(
-      { maxDepth: 4 },
-      fc.jsonValue({ maxDepth: 0, stringUnit: "binary" }),
-      fc.array(tie("value"), { maxLength: 3 }),
-      fc.dictionary(fc.constantFrom(...keys), tie("value"), { maxKeys: 4 }),
-    ),
-  }));
-  const members = fc.dictionary(fc.constantFrom(...keys), value, { maxKeys: 3 });
-  const nearly = fc
-    .tuple(members, members)
-    .map(([top, error]) => JSON.stringify(record("x", { error: { name: "E", message: "m", ...error }, ...top })));
-  const between = fc.oneof(
-    nearly,
-    fc.tuple(nearly, fc.nat(99)).map(([text, at]) => text.slice(at)),
-    fc.string({ unit: "binary" }),
+const KEYS =
+  "id time level logger message marker context contextStack fields error extra realm loggerName instant thrown contextMap name stack cause errors extendedStackTrace key value __proto__ toString toJSON".split(
+    " ",
   );
+const { value } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 4 },
+    fc.jsonValue({ maxDepth: 0, stringUnit: "binary" }),
+    fc.array(tie("value"), { maxLength: 3 }),
+    fc.dictionary(fc.constantFrom(...KEYS), tie("value"), { maxKeys: 4 }),
+  ),
+}));
+
+function relayToEveryLayout() {
   const lists = [
     jsonLinesLayout(),
     jsonLayout(),
@@ -276,17 +268,40 @@ test("whatever stands between two good records, they arrive, and every layout ca
     otlpLayout({ encoding: "protobuf" }),
     patternLayout({ pattern: "%d %c{1} %X %K %m %ex" }),
   ].map((layout) => listAppender({ layout }));
-  const post = relayTo(lists, {}, { policies: [redactionPolicy()] });
-  await fc.assert(
-    fc.asyncProperty(between, async (text) => {
-      for (const list of lists) list.clear();
-      expect((await post(lines(record("a"), text, record("b")))).ok).toBe(true);
-      const messages = lists[0].lines.map((line) => JSON.parse(line).message);
-      expect([messages[0], messages.at(-1)]).toEqual(["a", "b"]);
-      for (const list of lists) expect(list.lines).toHaveLength(messages.length);
-    }),
-    { seed: 1, numRuns: 1500 },
-  );
+  return { lists, post: relayTo(lists, {}, { policies: [redactionPolicy()] }) };
+}
+
+const members = fc.dictionary(fc.constantFrom(...KEYS), value, { maxKeys: 3 });
+const nearly = fc
+  .tuple(members, members)
+  .map(([top, error]) => JSON.stringify(record("x", { error: { name: "E", message: "m", ...error }, ...top })));
+const between = fc.oneof(
+  nearly,
+  fc.tuple(nearly, fc.nat(99)).map(([text, at]) => text.slice(at)),
+  fc.string({ unit: "binary" }),
+);
+const TEXTS = fc.sample(between, { seed: 1, numRuns: 1500 });
+/** A request and its good records cost far more than a text between them, so texts share both. */
+const PER_REQUEST = 100;
+
+test.each(Array.from({ length: TEXTS.length / PER_REQUEST }, (_, at) => at * PER_REQUEST))(
+  "whatever stands between two good records, they arrive, and every layout can write what is taken: from text %i",
+  async (first) => {
+    const { lists, post } = relayToEveryLayout();
+    const good = Array.from({ length: PER_REQUEST + 1 }, (_, at) => `good ${at}`);
+    const rest = good.slice(1).flatMap((message, at) => [TEXTS[first + at], record(message)]);
+    expect((await post(lines(record(good[0]), ...rest))).ok).toBe(true);
+    const messages = lists[0].lines.map((line) => JSON.parse(line).message);
+    expect([messages[0], messages.at(-1)]).toEqual([good[0], good.at(-1)]);
+    expect(messages.filter((message) => good.includes(message))).toEqual(good);
+    const taken = lists.map(({ events }) => events.map(({ id, message }) => `${id} ${message}`));
+    for (const one of taken) expect(one).toEqual(taken[0]);
+    for (const list of lists) expect(list.lines).toHaveLength(messages.length);
+  },
+);
+
+test("no body makes it fail", async () => {
+  const { post } = relayToEveryLayout();
   await fc.assert(
     fc.asyncProperty(
       fc.oneof(
