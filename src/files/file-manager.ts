@@ -74,6 +74,7 @@ export class FileManager implements Manager {
       attempt(`Archiving ${path}`, () => {
         if (fixed) this.#archiver.resume(path, rolling);
         else this.#archiver.resumeDirect(path, rolling);
+        if (this.#isExiting) this.#archiver.finishNow();
       });
     if (!isFirst || !rolling?.trigger.rollsAtStart?.(file.found)) return file;
     this.#roll(true);

@@ -62,12 +62,11 @@ function finish(path: string, { zipEntry }: Compression): void {
   }
 }
 
+/** `to` is made within the call. A stream would make it on another thread, perhaps after the caller has removed it. */
 export async function compress(from: string, to: string, how: Compression): Promise<void> {
-  await pipeline(
-    fs.createReadStream(from),
-    zlib().createGzip({ level: how.level }),
-    fs.createWriteStream(to, { start: startOf(how), mode: how.mode }),
-  );
+  const gzip = zlib().createGzip({ level: how.level });
+  const output = fs.createWriteStream(to, { fd: fs.openSync(to, "w", how.mode), start: startOf(how) });
+  await pipeline(fs.createReadStream(from), gzip, output);
   finish(to, how);
 }
 

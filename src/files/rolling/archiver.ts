@@ -73,12 +73,16 @@ export class Archiver {
   finishNow(): void {
     for (const job of this.#jobs.splice(0)) {
       const { source, rolling } = job;
-      attempt(`Archiving ${source}`, () => {
+      const packed = packedOf(job);
+      try {
+        // A compression that is under way goes on into a file that has no name.
+        disk.remove(packed);
         const how = rolling.compressionAt(job.time);
-        if (how) disk.compressNow(source, `${packedOf(job)}2`, how);
-        disk.remove(packedOf(job));
-        this.#place(job, how ? `${packedOf(job)}2` : source);
-      });
+        if (how) disk.compressNow(source, `${packed}2`, how);
+        this.#place(job, how ? `${packed}2` : source);
+      } catch (thrown) {
+        giveUp(job, `${packed}2`, thrown);
+      }
     }
   }
 
@@ -98,9 +102,7 @@ export class Archiver {
         if (how) await disk.compress(job.source, packedOf(job), how);
         if (this.#jobs[0] === job) this.#place(job, how ? packedOf(job) : job.source);
       } catch (thrown) {
-        // The lines stay where they are, and the next start tries again.
-        warnOfFailure(`Archiving ${job.source}`, thrown);
-        attempt(`Archiving ${job.source}`, disk.remove.bind(disk, packedOf(job)));
+        if (this.#jobs[0] === job) giveUp(job, packedOf(job), thrown);
       }
       if (this.#jobs[0] === job) this.#jobs.shift();
     }
@@ -114,6 +116,12 @@ export class Archiver {
     openPaths.delete(source);
     rolling.tidy(time, isInPlace);
   }
+}
+
+/** The lines stay where they are, and the next start tries again. */
+function giveUp({ source }: Job, partial: string, thrown: unknown): void {
+  warnOfFailure(`Archiving ${source}`, thrown);
+  attempt(`Archiving ${source}`, () => disk.remove(partial));
 }
 
 const packedOf = ({ source, isInPlace, time }: Job): string =>
