@@ -1,12 +1,14 @@
 import { shared } from "../api/shared-state.js";
 import type { Formatted, Framing } from "../core/appending/layout.js";
 import type { Manager } from "../core/appending/manager.js";
+import type { LogEvent } from "../core/events/log-event.js";
 import { drainWaiting } from "../core/hierarchy/ring-buffer.js";
 import { attempt } from "../core/safety/attempt.js";
 import { onLifecycle, setTimer } from "../platform.js";
 import { LogFile } from "./log-file.js";
 import type { Confinement } from "./paths.js";
 import { Archiver } from "./rolling/archiver.js";
+import type { ActiveFile } from "./rolling/interfaces.js";
 import type { Rolling } from "./rolling/rolling.js";
 
 /** After a rollover that failed, the file grows for this long before the next try. */
@@ -44,9 +46,12 @@ export class FileManager implements Manager {
   #file?: LogFile;
   #startedAt = 0;
   #dueAt = Infinity;
-  #maxSize = Infinity;
+  /** What the file held at a rollover that found no new name for it. */
+  #sizeBefore = 0;
+  #events = 0;
   #restsUntil = 0;
   #isExiting = false;
+  #isRolling = false;
   #cancelTimer?: () => void;
 
   /** Returns a function that takes them back. */
@@ -66,28 +71,34 @@ export class FileManager implements Manager {
   open(): LogFile {
     if (this.#file) return this.#file;
     const { path: fixed, rolling, isEmptied } = this.#settings;
-    const path = fixed ?? (rolling as Rolling).directPath(Date.now());
+    const path = fixed ?? this.#whileRolling(() => (rolling as Rolling).firstPath());
     const isFirst = !opened.has(path);
     const file = this.#begin(path, isEmptied && isFirst);
     if (opened.size < MAX_REMEMBERED) opened.add(path);
-    if (isFirst && rolling)
+    if (!isFirst || !rolling) return file;
+    const isDue = this.#whileRolling(() => {
       attempt(`Archiving ${path}`, () => {
         if (fixed) this.#archiver.resume(path, rolling);
         else this.#archiver.resumeDirect(path, rolling);
         if (this.#isExiting) this.#archiver.finishNow();
       });
-    if (!isFirst || !rolling?.trigger.rollsAtStart?.(file.found)) return file;
+      return rolling.policy.isTriggeredAtStart(this.#describe(file, file.found.size));
+    });
+    if (!isDue) return file;
     this.#roll(true);
     return this.open();
   }
 
-  write(record: Formatted, bufferSize: number): void {
+  write(record: Formatted, bufferSize: number, event: LogEvent): void {
+    if (this.#isRolling) throw new Error("it was logged from inside that file's rollover");
     let file = this.#file ?? this.open();
-    if (file.size > this.#maxSize || (this.#dueAt !== Infinity && Date.now() >= this.#dueAt)) {
+    const isTriggered = this.#settings.rolling?.policy.isTriggeringEvent(event, this.#describe(file, file.size));
+    if (isTriggered || (this.#dueAt !== Infinity && Date.now() >= this.#dueAt)) {
       this.#roll();
       file = this.open();
     }
     file.write(record, this.#isExiting ? 0 : bufferSize);
+    this.#events++;
   }
 
   async flush(): Promise<void> {
@@ -101,20 +112,35 @@ export class FileManager implements Manager {
     this.#stopListening();
   }
 
+  #describe({ path }: LogFile, size: number): ActiveFile {
+    return { path, size: size - this.#sizeBefore, events: this.#events, startedAt: this.#startedAt };
+  }
+
+  /** Plugins run in `work`, and what they log has no file to go to. */
+  #whileRolling<T>(work: () => T): T {
+    this.#isRolling = true;
+    try {
+      return work();
+    } finally {
+      this.#isRolling = false;
+    }
+  }
+
   #begin(path: string, isEmptied = false): LogFile {
     const { framing, mode, confinement } = this.#settings;
     const file = (this.#file = new LogFile(confinement.verify(path), framing, isEmptied, mode));
+    this.#sizeBefore = this.#events = 0;
     this.#startedAt = file.hasContent ? Math.min(file.found.modifiedAt, Date.now()) : Date.now();
     this.#plan();
     return file;
   }
 
   #plan(): void {
-    const trigger = this.#file && this.#settings.rolling?.trigger;
-    this.#maxSize = trigger?.maxSize ?? Infinity;
-    this.#dueAt = trigger?.periodOf?.(this.#startedAt).end ?? Infinity;
+    const rolling = this.#file && this.#settings.rolling;
+    const period = rolling?.policy.periodOf(this.#startedAt, rolling.pattern);
+    this.#dueAt = period?.end ?? Infinity;
     this.#cancelTimer?.();
-    if (!trigger?.isPunctual || this.#dueAt === Infinity) return;
+    if (!period?.isScheduled || this.#dueAt === Infinity) return;
     this.#cancelTimer = setTimer(
       () => {
         if (Date.now() >= this.#dueAt)
@@ -143,13 +169,17 @@ export class FileManager implements Manager {
       this.#plan();
       return;
     }
-    const time = rolling.trigger.periodOf?.(this.#startedAt).namedAt ?? this.#startedAt;
+    const time = rolling.policy.periodOf(this.#startedAt, rolling.pattern)?.archiveTime ?? this.#startedAt;
     this.#close();
-    const next = attempt(`The rollover of ${file.path}`, () => {
-      const path = fixed ?? rolling.directPath(Date.now(), file.path);
-      if (path !== file.path || fixed) this.#archiver.archive(file.path, time, rolling, !fixed, path);
-      return path;
-    });
+    const next = this.#whileRolling(() =>
+      attempt(`The rollover of ${file.path}`, () => {
+        const path = fixed ?? rolling.pathAfter(file.path);
+        // What was added to it would go when its archive is complete.
+        if (this.#archiver.isWaiting(path)) throw new Error(`${path} is being archived`);
+        if (path !== file.path || fixed) this.#archiver.archive(file.path, time, rolling, !fixed, path);
+        return path;
+      }),
+    );
     if (next === undefined) this.#restsUntil = Date.now() + RETRY_MS;
     const startedAt = this.#startedAt;
     this.#begin(next ?? file.path);
@@ -158,7 +188,7 @@ export class FileManager implements Manager {
       // The pattern has no other name for it until its date changes, so it may grow by as much again.
       this.#startedAt = Date.now();
       this.#plan();
-      this.#maxSize += file.size;
+      this.#sizeBefore = file.size;
     }
     if (next !== undefined) return;
     // What it holds still belongs to the earlier period.

@@ -7,6 +7,16 @@ export {
 } from "./file-appenders.js";
 export { diskQueue } from "./queue/disk-queue.js";
 export { deleteAction, sortByModificationTime } from "./rolling/delete-action.js";
+export type {
+  ActiveFile,
+  FilePattern,
+  ListedFile,
+  PathCondition,
+  Rollover,
+  RolloverAction,
+  RolloverStrategy,
+  TriggeringPolicy,
+} from "./rolling/interfaces.js";
 export {
   ifAccumulatedFileCount,
   ifAccumulatedFileSize,

@@ -7,7 +7,7 @@ withFolder();
 
 const program = (rest: string, { ending = "gz", pattern = "a-%i", more = "" } = {}) =>
   scriptFile(`import fs from "node:fs";
-  import { configure, flush, getLogger, rollingFileAppender, sizeBasedTriggeringPolicy } from "logferry";
+  import { configure, defaultRolloverStrategy, flush, getLogger, rollingFileAppender, sizeBasedTriggeringPolicy } from "logferry";
   const file = rollingFileAppender({
     fileName: "${folder}/z.log",
     filePattern: "${folder}/${pattern}.${ending}",
@@ -59,4 +59,10 @@ test("a file that is first opened during the exit finishes what an earlier proce
     program('process.on("exit", () => log("last"));', { more: "createOnDemand: true" }),
   ]);
   expect(contents()).toEqual({ "a-1.gz": "old\n", "z.log": "last\n" });
+});
+
+test.each(SERVERS)("%s: an action that hangs neither keeps the process nor costs an archive", async (_, runtime) => {
+  const more = "strategy: defaultRolloverStrategy({ actions: [{ execute: () => new Promise(() => {}) }] })";
+  const { code } = await execute([...runtime, program('log("one", "two", "three");', { more })]);
+  expect([code, contents()]).toEqual([0, { "a-1.gz": "one\n", "a-2.gz": "two\n", "z.log": "three\n" }]);
 });

@@ -38,6 +38,7 @@ function inTransitBeside(path: string): InTransit[] {
 export class Archiver {
   whenDone?: Promise<void>;
   readonly #jobs: Job[] = [];
+  #isWorking = false;
   #count = 0;
 
   /** Once this has returned, the path is free. `next` is the file that follows it. */
@@ -48,6 +49,10 @@ export class Archiver {
     if (!isInPlace && !disk.rename(path, source)) return;
     openPaths.add(next);
     this.#add({ source, rolling, time, isInPlace });
+  }
+
+  isWaiting(path: string): boolean {
+    return this.#jobs.some(({ source }) => source === path);
   }
 
   /** Takes up what a process that was killed has left. */
@@ -69,7 +74,7 @@ export class Archiver {
     }
   }
 
-  /** For a process that is ending. */
+  /** For a process that is ending, which can wait for no action. */
   finishNow(): void {
     for (const job of this.#jobs.splice(0)) {
       const { source, rolling } = job;
@@ -79,7 +84,7 @@ export class Archiver {
         disk.remove(packed);
         const how = rolling.compressionAt(job.time);
         if (how) disk.compressNow(source, `${packed}2`, how);
-        this.#place(job, how ? `${packed}2` : source);
+        void this.#place(job, how ? `${packed}2` : source);
       } catch (thrown) {
         giveUp(job, `${packed}2`, thrown);
       }
@@ -89,32 +94,40 @@ export class Archiver {
   #add(job: Job): void {
     openPaths.add(job.source);
     this.#jobs.push(job);
-    if (this.whenDone) return;
-    if (job.rolling.compressionAt(job.time)) this.whenDone = this.#work();
-    else this.finishNow();
+    if (!this.#isWorking) this.whenDone = this.#work();
   }
 
+  /** What needs neither compressing nor an action's promise is done within the call. */
   async #work(): Promise<void> {
-    await Promise.resolve();
+    this.#isWorking = true;
     for (let job; (job = this.#jobs[0]);) {
+      const isOurs = (): boolean => this.#jobs[0] === job;
+      let acting: Promise<void> | undefined;
       try {
         const how = job.rolling.compressionAt(job.time);
-        if (how) await disk.compress(job.source, packedOf(job), how);
-        if (this.#jobs[0] === job) this.#place(job, how ? packedOf(job) : job.source);
+        // Setting a compression up is not for the log call to pay.
+        if (how) await Promise.resolve();
+        if (how && isOurs()) await disk.compress(job.source, packedOf(job), how);
+        if (isOurs()) acting = this.#place(job, how ? packedOf(job) : job.source);
       } catch (thrown) {
-        if (this.#jobs[0] === job) giveUp(job, packedOf(job), thrown);
+        if (isOurs()) giveUp(job, packedOf(job), thrown);
       }
-      if (this.#jobs[0] === job) this.#jobs.shift();
+      if (isOurs()) this.#jobs.shift();
+      // The next archive could rename or delete the one that an action is using.
+      if (acting) await acting;
     }
-    this.whenDone = undefined;
+    this.#isWorking = false;
   }
 
-  #place({ source, rolling, time, isInPlace }: Job, ready: string): void {
-    const target = isInPlace ? source + rolling.pattern.ending : rolling.makeRoom(time);
+  #place(job: Job, ready: string): Promise<void> | undefined {
+    const { source, rolling, time, isInPlace } = job;
+    const target = isInPlace ? source + rolling.pattern.ending : rolling.archivePath(time);
     if (ready !== target) disk.rename(ready, target);
     if (ready !== source) disk.remove(source);
     openPaths.delete(source);
-    rolling.tidy(time, isInPlace);
+    // An action may end the process, and the exit must not do this job again.
+    if (this.#jobs[0] === job) this.#jobs.shift();
+    return rolling.runActions(target, time);
   }
 }
 

@@ -1,27 +1,14 @@
 import { status } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
-import { disk } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, elementOption, required } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
-import { configurationOption } from "../../plugins/structure-options.js";
-import { openPaths } from "../log-file.js";
-import { Confinement, pathOption } from "../paths.js";
-import { allOf, type Candidate, conditionsOption } from "./path-conditions.js";
+import { pathOption } from "../paths.js";
+import type { ListedFile, RolloverAction } from "./interfaces.js";
+import { allOf, conditionsOption } from "./path-conditions.js";
 
-/** Something that is done after each rollover. */
-export interface RolloverAction {
-  /** @internal */
-  run(): void;
-}
-
-function filesUnder(base: string, depth: number, folder = ""): Candidate[] {
-  return (depth ? disk.list(`${base}/${folder}`) : []).flatMap(({ name, isFolder }) => {
-    const path = folder + name;
-    const facts = isFolder || /\.rolling(\.tmp\d?)?$/.test(name) ? undefined : disk.facts(`${base}/${path}`);
-    return isFolder ? filesUnder(base, depth - 1, `${path}/`) : facts ? { path, ...facts } : [];
-  });
-}
+const byName = (a: ListedFile, b: ListedFile): number =>
+  b.relativePath.localeCompare(a.relativePath, "en", { numeric: true });
 
 /** The order in which a Delete looks at files, which matters to the conditions that accumulate. */
 export const sortByModificationTime = definePlugin({
@@ -49,26 +36,21 @@ export const deleteAction = definePlugin({
     conditions: conditionsOption(),
     /** Without one, the newest files come first. */
     sorter: elementOption<{ readonly recentFirst: boolean }>("pathSorter"),
-    configuration: configurationOption(),
   },
-  create({ basePath, maxDepth, testMode, conditions, sorter, configuration }): RolloverAction {
+  create({ basePath, maxDepth, testMode, conditions, sorter }): RolloverAction {
     if (!conditions.length)
       throw new Error("it needs a condition, such as <IfFileName>, or it would delete every file");
-    const confinement = new Confinement(configuration);
+    const condition = allOf(conditions);
+    const direction = sorter?.recentFirst === false ? -1 : 1;
     return {
-      run() {
-        const base = confinement.verify(basePath).replace(/\/$/, "");
-        const test = allOf(conditions).begin();
-        const direction = sorter?.recentFirst === false ? -1 : 1;
-        const byName = (a: Candidate, b: Candidate): number => b.path.localeCompare(a.path, "en", { numeric: true });
-        const files = filesUnder(base, maxDepth).sort(
-          (a, b) => direction * (b.modifiedAt - a.modifiedAt || byName(a, b)),
-        );
-        const spared = new Set([...openPaths].map((path) => disk.real(path)));
-        for (const path of files.filter(test).map((file) => `${base}/${file.path}`)) {
-          if (spared.has(disk.real(path))) continue;
+      execute(_, rollover) {
+        const files = rollover
+          .list(basePath, maxDepth)
+          .sort((a, b) => direction * (b.modifiedAt - a.modifiedAt || byName(a, b)));
+        for (const { path, isInUse } of condition.select(files)) {
+          if (isInUse) continue;
           if (testMode) status.warn(`Delete is in testMode, and would have deleted ${path}.`);
-          else attempt(`Deleting ${path}`, () => disk.remove(path));
+          else attempt(`Deleting ${path}`, () => rollover.delete(path));
         }
       },
     };

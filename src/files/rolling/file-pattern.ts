@@ -1,9 +1,11 @@
 import { compileDateFormat } from "../../dates/date-format.js";
 import { getTimeZone, type TimeZone } from "../../dates/time-zone.js";
 import { templateFor } from "../../lookups/template-for.js";
+import { disk } from "../../platform.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { reveal } from "../../plugins/marked-text.js";
 import { asName, revealInPath } from "../paths.js";
+import type { FilePattern } from "./interfaces.js";
 
 /** Stands for the index until that is known. No path can hold it. */
 export const INDEX = "\0";
@@ -12,13 +14,12 @@ const TOKENS =
   /%%|%(?:date|d)(?:\{([^{}]*)\})?(?:\{([^{}]*)\})?|%(0?\d*)i(?:ndex)?|\$?\$\{((?:[^{}]|\{[^{}]*\})*)\}|%|[^%$]+|\$/g;
 
 /** The names of a rolling file's archives. */
-export class FilePattern {
-  /** `.gz`, `.zip` or nothing. */
+export class ParsedPattern implements FilePattern {
   readonly ending: string;
-  /** Its date patterns, with the zone of the last. */
-  readonly dates: string[] = [];
-  zone: TimeZone = getTimeZone();
+  readonly dateFormats: string[] = [];
   hasIndex = false;
+  /** That of the last date. */
+  #zone: TimeZone = getTimeZone();
   #width = "";
   readonly #parts: ((time: number) => string)[];
 
@@ -38,8 +39,13 @@ export class FilePattern {
     return this.#parts.map((part) => part(time)).join("");
   }
 
-  withIndex(stem: string, index: number): string {
-    return stem.replace(INDEX, String(index).padStart(Number(this.#width), this.#width.startsWith("0") ? "0" : " "));
+  pathAt(time: number, index: number): string {
+    const digits = String(index).padStart(Number(this.#width), this.#width.startsWith("0") ? "0" : " ");
+    return disk.absolute(this.at(time).replace(INDEX, digits));
+  }
+
+  offsetAt(time: number): number {
+    return this.#zone.offsetAt(time);
   }
 
   #compile(
@@ -48,8 +54,8 @@ export class FilePattern {
   ): (time: number) => string {
     if (token === "%") throw new Error("filePattern takes only %d and %i. Write %% for a percent sign");
     if (token.startsWith("%d")) {
-      this.dates.push(revealInPath(format));
-      return compileDateFormat(revealInPath(format), (this.zone = getTimeZone(reveal(zone).trim())));
+      this.dateFormats.push(revealInPath(format));
+      return compileDateFormat(revealInPath(format), (this.#zone = getTimeZone(reveal(zone).trim())));
     }
     if (width !== undefined) {
       this.hasIndex = true;

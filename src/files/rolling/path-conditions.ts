@@ -1,40 +1,39 @@
-import type { FileFacts } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, elementsOption, type Option, required } from "../../plugins/option.js";
 import { countOption, sizeOption } from "../../plugins/quantity-options.js";
 import { regexOption } from "../../plugins/regex-option.js";
 import { revealInPath } from "../paths.js";
+import { hasMethod, wrongAnswer } from "./answers.js";
+import type { ListedFile, PathCondition } from "./interfaces.js";
 
-/** `path` is relative to the base path. */
-export interface Candidate extends FileFacts {
-  readonly path: string;
-}
-
-type Test = (file: Candidate) => boolean;
-
-/** Decides which files a Delete takes. */
-export interface PathCondition {
-  /** @internal Gives the test for one pass over the files. */
-  begin(): Test;
-}
+type Files = readonly ListedFile[];
 
 export const conditionsOption = (): Option<readonly PathCondition[], readonly PathCondition[]> =>
   elementsOption<PathCondition>("pathCondition");
 
-export const allOf = (conditions: readonly PathCondition[]): PathCondition => ({
-  begin() {
-    const tests = conditions.map((condition) => condition.begin());
-    return (file) => tests.every((test) => test(file));
-  },
-});
+/** Nonsense is thrown, and not taken for "none", which an IfNot would turn into "all". */
+function selectedBy(condition: PathCondition, files: Files): Files {
+  const answer: unknown = condition.select([...files]);
+  const chosen = Array.isArray(answer) ? new Set<unknown>(answer) : undefined;
+  const selected = files.filter((file) => chosen?.has(file));
+  if (selected.length === chosen?.size) return selected;
+  throw wrongAnswer("a path condition's select", "an array of the files that it was given", answer);
+}
+
+/** Each is asked only about the files that meet those before it. */
+export function allOf(conditions: readonly PathCondition[]): PathCondition {
+  if (!conditions.every((condition) => hasMethod(condition, "select")))
+    throw new Error("a path condition needs the method select");
+  return { select: (files) => conditions.reduce((left, condition) => selectedBy(condition, left), files) };
+}
 
 const nested = {
   /** Asked only about the files that meet this one. */
   conditions: conditionsOption(),
 };
 
-const withNested = (conditions: readonly PathCondition[], begin: () => Test): PathCondition =>
-  allOf([{ begin }, ...conditions]);
+const withNested = (conditions: readonly PathCondition[], select: PathCondition["select"]): PathCondition =>
+  allOf([{ select }, ...conditions]);
 
 const GLOB_PARTS: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]", "{": "(?:", "}": ")" };
 
@@ -65,12 +64,7 @@ export const ifFileName = definePlugin({
   create({ glob, regex, conditions }): PathCondition {
     const pattern = glob ?? (regex && new RegExp(`^(?:${regex.source})$`, regex.flags.replace("g", "")));
     if (!pattern) throw new Error("it needs the attribute glob or regex");
-    return withNested(
-      conditions,
-      () =>
-        ({ path }) =>
-          pattern.test(path),
-    );
+    return withNested(conditions, (files) => files.filter(({ relativePath }) => pattern.test(relativePath)));
   },
 });
 
@@ -94,20 +88,8 @@ export const ifLastModified = definePlugin({
     ...nested,
   },
   create: ({ age, conditions }): PathCondition =>
-    withNested(
-      conditions,
-      () =>
-        ({ modifiedAt }) =>
-          Date.now() - Math.floor(modifiedAt) >= age,
-    ),
+    withNested(conditions, (files) => files.filter(({ modifiedAt }) => Date.now() - Math.floor(modifiedAt) >= age)),
 });
-
-function beyond(limit: number, measure: (file: Candidate) => number): () => Test {
-  return () => {
-    let sum = 0;
-    return (file) => (sum += measure(file)) > limit;
-  };
-}
 
 /** Matches the files after the first so many that it is asked about. */
 export const ifAccumulatedFileCount = definePlugin({
@@ -118,11 +100,7 @@ export const ifAccumulatedFileCount = definePlugin({
     exceeds: required(countOption(undefined, 0)),
     ...nested,
   },
-  create: ({ exceeds, conditions }): PathCondition =>
-    withNested(
-      conditions,
-      beyond(exceeds, () => 1),
-    ),
+  create: ({ exceeds, conditions }): PathCondition => withNested(conditions, (files) => files.slice(exceeds)),
 });
 
 /** Matches the files from the one that takes their total size beyond a limit. */
@@ -135,10 +113,10 @@ export const ifAccumulatedFileSize = definePlugin({
     ...nested,
   },
   create: ({ exceeds, conditions }): PathCondition =>
-    withNested(
-      conditions,
-      beyond(exceeds, ({ size }) => size),
-    ),
+    withNested(conditions, (files) => {
+      let sum = 0;
+      return files.filter(({ size }) => (sum += size) > exceeds);
+    }),
 });
 
 const inside = {
@@ -159,19 +137,23 @@ export const ifAll = definePlugin({
   create: ({ conditions }): PathCondition => allOf(some(conditions)),
 });
 
-const not = (condition: PathCondition): PathCondition => ({
-  begin() {
-    const test = condition.begin();
-    return (file) => !test(file);
-  },
-});
+/** Not all of them. */
+function not(...conditions: readonly PathCondition[]): PathCondition {
+  const all = allOf(conditions);
+  return {
+    select(files) {
+      const met = new Set(all.select(files));
+      return files.filter((file) => !met.has(file));
+    },
+  };
+}
 
 /** Matches if any of the conditions inside it does. */
 export const ifAny = definePlugin({
   name: "IfAny",
   category: "pathCondition",
   options: inside,
-  create: ({ conditions }): PathCondition => not(allOf(some(conditions).map(not))),
+  create: ({ conditions }): PathCondition => not(...some(conditions).map((condition) => not(condition))),
 });
 
 /** Matches if the condition inside it does not. */
@@ -179,5 +161,5 @@ export const ifNot = definePlugin({
   name: "IfNot",
   category: "pathCondition",
   options: inside,
-  create: ({ conditions }): PathCondition => not(allOf(some(conditions))),
+  create: ({ conditions }): PathCondition => not(...some(conditions)),
 });

@@ -1,4 +1,4 @@
-import type { FilePattern } from "./file-pattern.js";
+import type { FilePattern } from "./interfaces.js";
 
 const MINUTE_MS = 60_000;
 
@@ -6,16 +6,10 @@ const MINUTE_MS = 60_000;
 const LETTERS = ["yY", "M", "DdFEu", "HhKka", "m", "s", "Sn"];
 const DAY = 2;
 
-/** A file is due to roll at `end`, and its archive has the date of `namedAt`. */
-export interface Period {
-  readonly end: number;
-  readonly namedAt: number;
-}
-
 /** The finest unit of a pattern's dates, as a field and a number of that field. Undefined if it has no date. */
-export function unitOf({ dates }: FilePattern): { field: number; size: number } | undefined {
+export function unitOf({ dateFormats }: FilePattern): { field: number; size: number } | undefined {
   // A format's name, such as ISO8601, has milliseconds.
-  const letters = dates
+  const letters = dateFormats
     .map((date) => (/^[A-Z\d_]{4,}$/.test(date) && /[BCIOPTU]/.test(date) ? "S" : date.replace(/'[^']*'/g, "")))
     .join();
   const field = LETTERS.map((some) => new RegExp(`[${some}]`).test(letters)).lastIndexOf(true);
@@ -25,9 +19,8 @@ export function unitOf({ dates }: FilePattern): { field: number; size: number } 
 
 /** The start of the unit that is `steps` after the one that has `time`. `steps` may depend on that unit's number. */
 function shifted(pattern: FilePattern, time: number, steps: (number: number) => number): number {
-  const { zone } = pattern;
   const { field, size } = unitOf(pattern) ?? { field: 0, size: 1 };
-  const offset = zone.offsetAt(time) * MINUTE_MS;
+  const offset = pattern.offsetAt(time) * MINUTE_MS;
   const local = new Date(time + offset);
   const fields = [
     local.getUTCFullYear(),
@@ -45,18 +38,25 @@ function shifted(pattern: FilePattern, time: number, steps: (number: number) => 
     value - (size > 1 ? local.getUTCDay() : 0) + size * steps(field === DAY ? Math.ceil(dayOfYear / size) : value);
   const wall = Date.UTC(...(fields as [number]));
   // A day may have 23 or 25 hours, but an hour is always one.
-  return wall - (field > DAY ? offset : zone.offsetAt(wall - zone.offsetAt(wall - offset) * MINUTE_MS) * MINUTE_MS);
+  return (
+    wall - (field > DAY ? offset : pattern.offsetAt(wall - pattern.offsetAt(wall - offset) * MINUTE_MS) * MINUTE_MS)
+  );
 }
 
 export const periodStart = (pattern: FilePattern, time: number): number => shifted(pattern, time, () => 0);
 
 /** As in Log4j, a period of several units is named after its last. */
-export function periodOf(pattern: FilePattern, time: number, interval: number, modulate: boolean): Period {
+export function periodOf(
+  pattern: FilePattern,
+  time: number,
+  interval: number,
+  modulate: boolean,
+): { end: number; archiveTime: number } {
   const steps = (number: number): number => interval - (modulate ? number % interval : 0);
   const end = Math.max(shifted(pattern, time, steps), time + 1);
   return {
     end,
-    namedAt:
+    archiveTime:
       interval > 1
         ? Math.max(
             time,

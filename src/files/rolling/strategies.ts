@@ -1,23 +1,8 @@
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { choiceOption, elementsOption } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
-import type { RolloverAction } from "./delete-action.js";
-
-export interface Strategy {
-  readonly isDirect: boolean;
-  readonly min: number;
-  readonly max: number;
-  readonly fileIndex: "max" | "min" | "nomax";
-  readonly maxFiles: number;
-  readonly compressionLevel?: number;
-  readonly actions: readonly RolloverAction[];
-}
-
-/** Says what becomes of a rolling file that is finished. */
-export interface RolloverStrategy {
-  /** @internal */
-  readonly settings: Strategy;
-}
+import type { Rollover, RolloverAction, RolloverStrategy } from "./interfaces.js";
+import { periodStart } from "./periods.js";
 
 const common = {
   /** From 0, which only stores, to 9. */
@@ -26,11 +11,36 @@ const common = {
   actions: elementsOption<RolloverAction>("rolloverAction"),
 };
 
-function strategyOf(given: Partial<Strategy> & Pick<Strategy, "actions">): RolloverStrategy {
-  if (Number(given.compressionLevel) > 9) throw new Error("its compressionLevel is over 9");
-  return {
-    settings: { isDirect: false, min: 1, max: 1, fileIndex: "max", ...given, maxFiles: given.maxFiles ?? Infinity },
-  };
+function checkedLevel(level: number | undefined): number | undefined {
+  if (Number(level) > 9) throw new Error("its compressionLevel is over 9");
+  return level;
+}
+
+/** With no %i, an archive of an earlier period is replaced, but one of this period has lines that are still wanted. */
+function freePath({ pattern, time, stat }: Rollover): string {
+  const path = pattern.pathAt(time, 0);
+  const taken = pattern.dateFormats.length ? stat(path + pattern.ending) : undefined;
+  if (!taken || taken.modifiedAt < periodStart(pattern, time)) return path;
+  let copy = 1;
+  while (stat(`${path}.${copy}${pattern.ending}`)) copy++;
+  return `${path}.${copy}`;
+}
+
+/** Removes and renumbers archives, so that one more fits from `min` to `max`. Gives its index. */
+function makeRoom(rollover: Rollover, min: number, max: number, isNewestLowest: boolean): number {
+  const { pattern, time, move } = rollover;
+  const window = rollover.archives().filter(({ index }) => index >= min);
+  const oldestFirst = isNewestLowest ? window.reverse() : window;
+  const excess = oldestFirst.splice(0, Math.max(0, oldestFirst.length - (max - min)));
+  for (const { path } of excess) rollover.delete(path);
+  if (isNewestLowest) {
+    for (const { index, path, ending } of oldestFirst) move(path, pattern.pathAt(time, index + 1) + ending);
+    return min;
+  }
+  const next = (oldestFirst.at(-1)?.index ?? min - 1) + 1;
+  if (next <= max) return next;
+  for (const [at, { path, ending }] of oldestFirst.entries()) move(path, pattern.pathAt(time, min + at) + ending);
+  return min + oldestFirst.length;
 }
 
 /** Renames the file to the pattern, and keeps a window of archives for each date. */
@@ -46,10 +56,30 @@ export const defaultRolloverStrategy = definePlugin({
     fileIndex: choiceOption(["max", "min", "nomax"], "max"),
     ...common,
   },
-  create({ min, max, ...rest }): RolloverStrategy {
+  create({ min, max, fileIndex, compressionLevel, actions }): RolloverStrategy {
     // These are Log4j's corrections.
     const lowest = Math.max(min, 1);
-    return strategyOf({ ...rest, min: lowest, max: max < lowest ? Math.max(lowest, 7) : max });
+    const highest = max < lowest ? Math.max(lowest, 7) : max;
+    return {
+      compressionLevel: checkedLevel(compressionLevel),
+      actions,
+      choosePath(rollover) {
+        const { pattern, time, archives } = rollover;
+        if (!pattern.hasIndex) return freePath(rollover);
+        if (fileIndex === "nomax") return pattern.pathAt(time, (archives().at(-1)?.index ?? 0) + 1);
+        return pattern.pathAt(time, makeRoom(rollover, lowest, highest, fileIndex === "min"));
+      },
+    };
+  },
+});
+
+const keepAtMost = (maxFiles: number): RolloverAction => ({
+  execute(_, rollover) {
+    const { pattern, time } = rollover;
+    const finished = rollover.archives().filter(({ isInUse }) => !isInUse);
+    // The file that is being written counts, if it is of the same period.
+    const kept = maxFiles - Number(pattern.pathAt(time, 1) === pattern.pathAt(Date.now(), 1));
+    for (const { path } of finished.slice(0, Math.max(0, finished.length - kept))) rollover.delete(path);
   },
 });
 
@@ -62,5 +92,13 @@ export const directWriteRolloverStrategy = definePlugin({
     maxFiles: countOption(),
     ...common,
   },
-  create: (given): RolloverStrategy => strategyOf({ ...given, isDirect: true }),
+  create: ({ maxFiles, compressionLevel, actions }): RolloverStrategy => ({
+    writesDirectly: true,
+    compressionLevel: checkedLevel(compressionLevel),
+    actions: maxFiles ? [keepAtMost(maxFiles), ...actions] : actions,
+    choosePath({ pattern, time, archives }, finished) {
+      const last = archives().at(-1);
+      return pattern.pathAt(time, last ? last.index + Number(!!last.ending || last.path === finished) : 1);
+    },
+  }),
 });

@@ -1,42 +1,12 @@
-import { type FileFacts, monotonicNow } from "../../platform.js";
+import { monotonicNow } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, booleanOption, elementsOption } from "../../plugins/option.js";
 import { countOption, sizeOption } from "../../plugins/quantity-options.js";
+import { configurationOption } from "../../plugins/structure-options.js";
+import { anyOf, usablePolicies } from "./any-policy.js";
 import { parseCron } from "./cron.js";
-import type { FilePattern } from "./file-pattern.js";
-import { type Period, periodOf, unitOf } from "./periods.js";
-
-export interface Trigger {
-  /** A file that is larger rolls before its next event. */
-  readonly maxSize?: number;
-  readonly periodOf?: (startedAt: number) => Period;
-  /** Whether it rolls when its period ends, and not only at the next event. */
-  readonly isPunctual?: boolean;
-  readonly rollsAtStart?: (found: FileFacts) => boolean;
-}
-
-/** Says when a rolling file is rolled over. */
-export interface TriggeringPolicy {
-  /** @internal */
-  triggerFor(pattern: FilePattern): Trigger;
-}
-
-export function anyOf(all: readonly TriggeringPolicy[]): TriggeringPolicy {
-  return {
-    triggerFor(pattern) {
-      const triggers = all.map((policy) => policy.triggerFor(pattern));
-      const timed = triggers.flatMap((trigger) => trigger.periodOf ?? []);
-      return {
-        maxSize: Math.min(...triggers.map(({ maxSize = Infinity }) => maxSize)),
-        periodOf: timed.length
-          ? (time) => timed.map((of) => of(time)).reduce((a, b) => (b.end < a.end ? b : a))
-          : undefined,
-        isPunctual: triggers.some(({ isPunctual }) => isPunctual),
-        rollsAtStart: (found) => triggers.some(({ rollsAtStart }) => rollsAtStart?.(found)),
-      };
-    },
-  };
-}
+import type { TriggeringPolicy } from "./interfaces.js";
+import { periodOf, unitOf } from "./periods.js";
 
 /** Rolls over when any of the policies inside it would. */
 export const policies = definePlugin({
@@ -45,8 +15,9 @@ export const policies = definePlugin({
   options: {
     /** Any number of them. */
     policies: elementsOption<TriggeringPolicy>("triggeringPolicy"),
+    configuration: configurationOption(),
   },
-  create: (given): TriggeringPolicy => anyOf(given.policies),
+  create: (given): TriggeringPolicy => anyOf(usablePolicies(given.policies, given.configuration)),
 });
 
 /** Rolls over before the first event that finds the file larger than a size. */
@@ -57,7 +28,7 @@ export const sizeBasedTriggeringPolicy = definePlugin({
     /** A file passes it by at most one event. */
     size: sizeOption("10MB"),
   },
-  create: ({ size }): TriggeringPolicy => ({ triggerFor: () => ({ maxSize: size }) }),
+  create: ({ size }): TriggeringPolicy => ({ isTriggeringEvent: (_, file) => file.size > size }),
 });
 
 /** Rolls over before the first event of a new period. The finest unit of the pattern's `%d` is the period's. */
@@ -71,10 +42,10 @@ export const timeBasedTriggeringPolicy = definePlugin({
     modulate: booleanOption(false),
   },
   create: ({ interval, modulate }): TriggeringPolicy => ({
-    triggerFor(pattern) {
+    validate(pattern) {
       if (!unitOf(pattern)) throw new Error("a TimeBasedTriggeringPolicy needs a %d in filePattern");
-      return { periodOf: (time) => periodOf(pattern, time, interval, modulate) };
     },
+    periodOf: (startedAt, pattern) => periodOf(pattern, startedAt, interval, modulate),
   }),
 });
 
@@ -89,15 +60,13 @@ export const cronTriggeringPolicy = definePlugin({
     evaluateOnStartup: booleanOption(false),
   },
   create: ({ schedule, evaluateOnStartup }): TriggeringPolicy => ({
-    triggerFor: () => ({
-      isPunctual: true,
-      periodOf: (time) => ({
-        end: schedule(evaluateOnStartup ? time : Math.max(time, processStart()), 1) ?? Infinity,
-        namedAt: schedule(time, -1) ?? time,
-      }),
-      rollsAtStart: ({ size, modifiedAt }) =>
-        evaluateOnStartup && size > 0 && (schedule(modifiedAt, 1) ?? Infinity) <= Date.now(),
+    periodOf: (startedAt) => ({
+      end: schedule(evaluateOnStartup ? startedAt : Math.max(startedAt, processStart()), 1) ?? Infinity,
+      archiveTime: schedule(startedAt, -1) ?? startedAt,
+      isScheduled: true,
     }),
+    isTriggeredAtStart: ({ size, startedAt }) =>
+      evaluateOnStartup && size > 0 && (schedule(startedAt, 1) ?? Infinity) <= Date.now(),
   }),
 });
 
@@ -111,5 +80,5 @@ export const onStartupTriggeringPolicy = definePlugin({
     /** The least size, in bytes, that is worth it. */
     minSize: countOption(1, 0),
   },
-  create: ({ minSize }): TriggeringPolicy => ({ triggerFor: () => ({ rollsAtStart: ({ size }) => size >= minSize }) }),
+  create: ({ minSize }): TriggeringPolicy => ({ isTriggeredAtStart: ({ size }) => size >= minSize }),
 });
