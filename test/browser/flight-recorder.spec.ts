@@ -94,3 +94,34 @@ test("a count of repeats leaves with the page", async ({ open, server }) => {
   await page.reload();
   await expect.poll(() => server.messages.sort()).toEqual(["x", "x [repeated 2 more times]"]);
 });
+
+test("a user's store keeps the recording across a reload", async ({ open, server }) => {
+  const file = server.files["/log4j2.xml"].replace(/<IndexedDbRecording[^>]*>/, "<SessionRecording/>");
+  const page = await open();
+  const start = () =>
+    page.evaluate(async (text) => {
+      const read = (id) => sessionStorage.getItem(id)?.split("\n") ?? [];
+      const store = {
+        read,
+        append: (id, line) => sessionStorage.setItem(id, [...read(id), line].join("\n")),
+        clear: (id) => sessionStorage.removeItem(id),
+      };
+      const plugin = Logferry.definePlugin({
+        name: "SessionRecording",
+        category: "recordingStore",
+        create: () => store,
+      });
+      // A recording keeps the store that it began with.
+      await Logferry.shutdown();
+      await Logferry.configureFrom({ text }, { plugins: [plugin] });
+      await Logferry.flush();
+    }, file);
+  await start();
+  await log(page, 2);
+  await page.reload();
+  await configured(page);
+  await start();
+  await fail(page);
+  expect(server.messages).toEqual([...numbered(2), "failed"]);
+  expect(await readStore(page, "history")).toEqual([]);
+});

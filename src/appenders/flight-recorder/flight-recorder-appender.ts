@@ -9,8 +9,9 @@ import { levelOption } from "../../plugins/level-option.js";
 import { elementOption, nameOption, required } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
 import { appenderRefsOption } from "../../plugins/structure-options.js";
-import type { RecordingStore } from "./indexed-db-recording.js";
+import { asking } from "./ask-store.js";
 import { Recording } from "./recording.js";
+import type { RecordingStore } from "./recording-store.js";
 
 /** What `flightRecorderAppender` makes. */
 export interface FlightRecorderAppender extends Appender {
@@ -41,6 +42,8 @@ export const flightRecorderAppender = definePlugin({
     store: elementOption<RecordingStore>("recordingStore"),
   },
   create({ name, appenders, maxEvents, triggerLevel, passLevel, key, maxKeys, store }): FlightRecorderAppender {
+    for (const method of ["read", "append", "clear"] as const)
+      if (store && !(store as Partial<RecordingStore>)[method]) throw new Error(`its store needs ${method}()`);
     let lease: ManagerLease<Recording> | undefined;
 
     function passOn(event: LogEvent, onFailure?: OnFailure): void {
@@ -56,7 +59,7 @@ export const flightRecorderAppender = definePlugin({
         const identity = name ?? host.appenders.indexOf(recorder);
         const id = fingerprint(JSON.stringify(["recording", host.scope, identity, !store]));
         const limits = { maxEvents, maxKeys };
-        lease = acquireManager(`recording ${id}`, () => new Recording(limits, store?.open(id)));
+        lease = acquireManager(`recording ${id}`, () => new Recording(limits, store && asking(store, id)));
         lease.manager.limits = limits;
       },
       append(event, onFailure) {

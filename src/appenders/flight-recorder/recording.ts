@@ -1,18 +1,10 @@
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { Manager } from "../../core/appending/manager.js";
-
-/** An event that was kept under a key, or without one the note that the key's events were passed on. */
-export type Entry = readonly [key: string, event?: LogEvent];
-
-/** Keeps a recording beyond the page. */
-export interface Journal {
-  write(entry: Entry): void;
-  /** Gives the entries of earlier visits, oldest first. */
-  read(visit: (entry: Entry) => void): Promise<void>;
-  flush(): Promise<void>;
-  clear(): Promise<void>;
-  stop(): Promise<void>;
-}
+import { warnOfFailure } from "../../core/safety/attempt.js";
+import { countLoss } from "../../core/safety/losses.js";
+import { randomId } from "../../platform.js";
+import { fromWire, toWire } from "../forwarding/wire-event.js";
+import type { Ask } from "./ask-store.js";
 
 /** The most events for each key, and the most keys. */
 export interface RecordingLimits {
@@ -22,6 +14,13 @@ export interface RecordingLimits {
 
 type Tapes = Map<string, LogEvent[]>;
 type Pass = (event: LogEvent) => void;
+/** An event that was kept under a key, or without one the note that the key's events were passed on. */
+type Line = [writer: string, key: string, event?: unknown];
+
+/** Memory has each of this visit's events too, so a store that fails costs none of them. */
+function warn(thrown: unknown): void {
+  warnOfFailure("A recording store", thrown);
+}
 
 /** The latest events of each key. The oldest roll out, which is what was asked for and so is not counted as a loss. */
 export class Recording implements Manager {
@@ -29,18 +28,19 @@ export class Recording implements Manager {
   /** The keys that were asked for while earlier visits' events were still being read. */
   #owed?: Map<string, Pass>;
   readonly #recovery?: Promise<void>;
+  readonly #self = randomId();
 
   constructor(
     public limits: RecordingLimits,
-    readonly journal?: Journal,
+    readonly ask?: Ask,
   ) {
-    this.#recovery = journal && this.#recover(journal);
+    this.#recovery = ask && this.#recover(ask);
   }
 
   add(key: string, event: LogEvent): void {
     // The caller's Error may hold on to a great deal.
     this.#keep(this.#tapes, key, event.thrown ? { ...event, thrown: undefined } : event);
-    this.journal?.write([key, event]);
+    this.#write(key, event);
   }
 
   /** Passes on that key's events, and forgets them. */
@@ -48,7 +48,7 @@ export class Recording implements Manager {
     const tape = this.#tapes.get(key);
     this.#tapes.delete(key);
     this.#owed?.set(key, pass);
-    if (tape ?? this.#owed) this.journal?.write([key]);
+    if (tape ?? this.#owed) this.#write(key);
     tape?.forEach(pass);
   }
 
@@ -60,16 +60,23 @@ export class Recording implements Manager {
   async clear(): Promise<void> {
     if (this.#owed) await this.#recovery;
     this.#tapes.clear();
-    await this.journal?.clear();
+    await this.ask?.("clear");
   }
 
   async flush(): Promise<void> {
     await this.#recovery;
-    await this.journal?.flush();
+    await this.ask?.("flush").catch(warn);
   }
 
   stop(): Promise<void> | undefined {
-    return this.journal?.stop();
+    return this.ask?.("close").catch(warn);
+  }
+
+  #write(key: string, event?: LogEvent): void {
+    this.ask?.(
+      "append",
+      JSON.stringify([this.#self, key, event && { ...toWire(event).logferry, realm: event.realm }]),
+    ).catch(warn);
   }
 
   /** The map's order is that of last use. */
@@ -84,13 +91,23 @@ export class Recording implements Manager {
     }
   }
 
-  async #recover(journal: Journal): Promise<void> {
+  async #recover(ask: Ask): Promise<void> {
     const owed = (this.#owed = new Map<string, Pass>());
     const earlier: Tapes = new Map();
-    await journal.read(([key, event]) => {
-      if (event) this.#keep(earlier, key, event);
-      else earlier.delete(key);
-    });
+    try {
+      (await ask<string[]>("read")).forEach((line) => {
+        try {
+          const [writer, key, logferry] = JSON.parse(line) as Line;
+          if (writer === this.#self) return;
+          if (logferry) this.#keep(earlier, key, fromWire({ logferry }) as LogEvent);
+          else earlier.delete(key);
+        } catch {
+          countLoss("An event that the FlightRecorder stored is damaged, and is dropped.");
+        }
+      });
+    } catch (thrown) {
+      warn(thrown);
+    }
     this.#owed = undefined;
     for (const [key, tape] of earlier) {
       const pass = owed.get(key);
