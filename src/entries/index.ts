@@ -38,16 +38,12 @@ export type { HistoryQuery } from "../appenders/history/history-query.js";
 export type { HistoryAppender } from "../appenders/history/indexed-db-appender.js";
 export type { ListAppender } from "../appenders/list-appender.js";
 export type { QueueBinding } from "../appenders/remote/cloudflare-queue-appender.js";
-export type { RecordingStore } from "../appenders/flight-recorder/indexed-db-recording.js";
+export type { RecordingStore } from "../plugins/recording-store.js";
 export type { Route, Routes } from "../appenders/routing/routes.js";
 export { deliverOnSync } from "../delivery/queues/stored/background-sync.js";
 export { holdDelivery, releaseDelivery } from "../delivery/consent.js";
 export { discardQueued } from "../delivery/discard-queued.js";
 export type { DeliveringAppender } from "../appenders/delivering/delivering-appender.js";
-export type { RolloverAction } from "../files/rolling/delete-action.js";
-export type { PathCondition } from "../files/rolling/path-conditions.js";
-export type { RolloverStrategy } from "../files/rolling/strategies.js";
-export type { TriggeringPolicy } from "../files/rolling/triggers.js";
 export type { QueueSpec } from "../delivery/queues/queue.js";
 export { type LogRecord, toRecord } from "../layouts/log-record.js";
 

@@ -16,10 +16,9 @@ import { sizeOption } from "../plugins/quantity-options.js";
 import { configurationOption } from "../plugins/structure-options.js";
 import { FileManager } from "./file-manager.js";
 import { Confinement, pathOption } from "./paths.js";
-import { FilePattern } from "./rolling/file-pattern.js";
-import { Rolling } from "./rolling/rolling.js";
-import { defaultRolloverStrategy, directWriteRolloverStrategy, type RolloverStrategy } from "./rolling/strategies.js";
-import { anyOf, type TriggeringPolicy } from "./rolling/triggers.js";
+import type { RolloverStrategy, TriggeringPolicy } from "../plugins/rolling-plugins.js";
+import { buildRolling } from "./rolling/build-rolling.js";
+import type { Rolling } from "./rolling/rolling.js";
 
 function parsePermissions(text: string): number {
   if (!/^([r-][w-][x-]){3}$/.test(text.trim())) throw new Error(`"${text}" is not of the form rw-r-----`);
@@ -89,14 +88,15 @@ function appenderOf(
   return {
     layout,
     start() {
-      lease = acquireManager(`file ${key}`, () => new FileManager());
+      // The number keeps out the managers of releases whose settings differ.
+      lease = acquireManager(`file 2 ${key}`, () => new FileManager());
       leave = lease.manager.use(settings);
       if (!options.createOnDemand) lease.manager.open();
     },
     append(event, _, receiptRequest) {
       if (!lease) throw new Error("it is not part of a configuration");
       // Whoever awaits a receipt must know of a failure.
-      lease.manager.write(keptRecord(layout.format(event)), receiptRequest ? 0 : bufferSize);
+      lease.manager.write(keptRecord(layout.format(event)), receiptRequest ? 0 : bufferSize, event);
       receiptRequest?.answer(WRITTEN);
     },
     flush: () => lease?.manager.flush(),
@@ -111,24 +111,8 @@ function appenderOf(
 
 const createPlain = (options: Outputs<typeof fileOptions>): Appender => appenderOf(options, options.fileName);
 
-function createRolling(options: Outputs<typeof rollingOptions>): Appender {
-  const { fileName, filePattern, policies, configuration } = options;
-  const strategy = options.strategy ?? (fileName ? defaultRolloverStrategy() : directWriteRolloverStrategy());
-  if (!policies.length)
-    throw new Error("it needs a policy that says when to roll over, such as <SizeBasedTriggeringPolicy>");
-  if (strategy.settings.isDirect && fileName)
-    throw new Error("DirectWriteRolloverStrategy takes no fileName. Remove one of them");
-  if (!strategy.settings.isDirect && !fileName) throw new Error("DefaultRolloverStrategy needs the attribute fileName");
-  const pattern = new FilePattern(filePattern.trim(), configuration);
-  const rolling = new Rolling(
-    pattern,
-    anyOf(policies).triggerFor(pattern),
-    strategy,
-    new Confinement(configuration),
-    options.filePermissions,
-  );
-  return appenderOf(options, fileName ?? filePattern, rolling);
-}
+const createRolling = (options: Outputs<typeof rollingOptions>): Appender =>
+  appenderOf(options, options.fileName ?? options.filePattern, buildRolling(options));
 
 /** Writes events to a file, on Deno, Node and Bun. */
 export const fileAppender = definePlugin({

@@ -8,7 +8,7 @@ import { onLifecycle, setTimer } from "../platform.js";
 import { LogFile } from "./log-file.js";
 import type { Confinement } from "./paths.js";
 import { Archiver } from "./rolling/archiver.js";
-import type { ActiveFile } from "./rolling/interfaces.js";
+import type { ActiveFile } from "../plugins/rolling-plugins.js";
 import type { Rolling } from "./rolling/rolling.js";
 
 /** After a rollover that failed, the file grows for this long before the next try. */

@@ -16,7 +16,7 @@ export type {
   RolloverAction,
   RolloverStrategy,
   TriggeringPolicy,
-} from "./rolling/interfaces.js";
+} from "../plugins/rolling-plugins.js";
 export {
   ifAccumulatedFileCount,
   ifAccumulatedFileSize,

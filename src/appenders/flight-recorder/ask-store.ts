@@ -1,5 +1,5 @@
 import { withinTime } from "../../core/safety/time-limit.js";
-import type { RecordingStore } from "./recording-store.js";
+import type { RecordingStore } from "../../plugins/recording-store.js";
 
 const PATIENCE_MS = 10_000;
 

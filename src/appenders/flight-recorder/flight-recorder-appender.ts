@@ -11,7 +11,7 @@ import { countOption } from "../../plugins/quantity-options.js";
 import { appenderRefsOption } from "../../plugins/structure-options.js";
 import { asking } from "./ask-store.js";
 import { Recording } from "./recording.js";
-import type { RecordingStore } from "./recording-store.js";
+import type { RecordingStore } from "../../plugins/recording-store.js";
 
 /** What `flightRecorderAppender` makes. */
 export interface FlightRecorderAppender extends Appender {

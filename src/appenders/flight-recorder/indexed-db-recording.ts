@@ -3,7 +3,7 @@ import { openStore } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";
 import { HistoryManager } from "../history/history-manager.js";
-import type { RecordingStore } from "./recording-store.js";
+import type { RecordingStore } from "../../plugins/recording-store.js";
 
 /** Makes a FlightRecorder's events survive a reload or a crash. */
 export const indexedDbRecording = definePlugin({

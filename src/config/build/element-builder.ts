@@ -43,7 +43,11 @@ export class ElementBuilder {
           [key, option.kind === "node" ? { ...node, children: rest } : read(key, option, given.get(option))] as const,
       );
       if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
-      return createProduct(declaration, Object.fromEntries(values));
+      const product = createProduct(declaration, Object.fromEntries(values));
+      // Left out in silence, it could cost files that were meant to stay.
+      if (isProcess && product === undefined && /^(pathCondition|rollover|triggering)/.test(declaration.category))
+        throw new Error("its plugin's create gave nothing");
+      return product;
     } catch (thrown) {
       if (!(thrown instanceof Reported)) environment.problems.skip(node, reasonOf(thrown));
       return undefined;

@@ -1,7 +1,7 @@
 import { attempt, warnOfFailure } from "../../core/safety/attempt.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { hasMethod, wrongAnswer } from "./answers.js";
-import type { FilePattern, TriggeringPolicy } from "./interfaces.js";
+import type { FilePattern, TriggeringPolicy } from "../../plugins/rolling-plugins.js";
 
 type Period = ReturnType<Required<TriggeringPolicy>["periodOf"]>;
 

@@ -3,7 +3,7 @@ import { Confinement } from "../paths.js";
 import { hasMethod } from "./answers.js";
 import { anyOf, usablePolicies } from "./any-policy.js";
 import { ParsedPattern } from "./file-pattern.js";
-import type { RolloverAction, RolloverStrategy, TriggeringPolicy } from "./interfaces.js";
+import type { RolloverAction, RolloverStrategy, TriggeringPolicy } from "../../plugins/rolling-plugins.js";
 import { Rolling } from "./rolling.js";
 import { defaultRolloverStrategy, directWriteRolloverStrategy } from "./strategies.js";
 

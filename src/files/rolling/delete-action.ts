@@ -4,7 +4,7 @@ import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, elementOption, required } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
 import { pathOption } from "../paths.js";
-import type { ListedFile, RolloverAction } from "./interfaces.js";
+import type { ListedFile, RolloverAction } from "../../plugins/rolling-plugins.js";
 import { allOf, conditionsOption } from "./path-conditions.js";
 
 const byName = (a: ListedFile, b: ListedFile): number =>

@@ -5,7 +5,7 @@ import { disk } from "../../platform.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { reveal } from "../../plugins/marked-text.js";
 import { asName, revealInPath } from "../paths.js";
-import type { FilePattern } from "./interfaces.js";
+import type { FilePattern } from "../../plugins/rolling-plugins.js";
 
 /** Stands for the index until that is known. No path can hold it. */
 export const INDEX = "\0";

@@ -4,7 +4,7 @@ import { countOption, sizeOption } from "../../plugins/quantity-options.js";
 import { regexOption } from "../../plugins/regex-option.js";
 import { revealInPath } from "../paths.js";
 import { hasMethod, wrongAnswer } from "./answers.js";
-import type { ListedFile, PathCondition } from "./interfaces.js";
+import type { ListedFile, PathCondition } from "../../plugins/rolling-plugins.js";
 
 type Files = readonly ListedFile[];
 

@@ -1,4 +1,4 @@
-import type { FilePattern } from "./interfaces.js";
+import type { FilePattern } from "../../plugins/rolling-plugins.js";
 
 const MINUTE_MS = 60_000;
 

@@ -5,7 +5,7 @@ import { type Compression, disk } from "../../platform.js";
 import { type Confinement, nameIn } from "../paths.js";
 import { wrongAnswer } from "./answers.js";
 import { INDEX, type ParsedPattern } from "./file-pattern.js";
-import type { Rollover, RolloverAction, RolloverStrategy, TriggeringPolicy } from "./interfaces.js";
+import type { Rollover, RolloverAction, RolloverStrategy, TriggeringPolicy } from "../../plugins/rolling-plugins.js";
 import { rolloverAt, usageTest } from "./rollover.js";
 import { directWriteRolloverStrategy } from "./strategies.js";
 

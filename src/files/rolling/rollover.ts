@@ -3,7 +3,7 @@ import { disk } from "../../platform.js";
 import { openPaths } from "../log-file.js";
 import { type Confinement, folderOf, nameIn } from "../paths.js";
 import { INDEX, type ParsedPattern } from "./file-pattern.js";
-import type { ListedFile, Rollover } from "./interfaces.js";
+import type { ListedFile, Rollover } from "../../plugins/rolling-plugins.js";
 
 const UNFINISHED = /\.rolling(\.tmp\d?)?$/;
 

@@ -1,7 +1,7 @@
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { choiceOption, elementsOption } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
-import type { Rollover, RolloverAction, RolloverStrategy } from "./interfaces.js";
+import type { Rollover, RolloverAction, RolloverStrategy } from "../../plugins/rolling-plugins.js";
 import { periodStart } from "./periods.js";
 
 const common = {

@@ -5,7 +5,7 @@ import { countOption, sizeOption } from "../../plugins/quantity-options.js";
 import { configurationOption } from "../../plugins/structure-options.js";
 import { anyOf, usablePolicies } from "./any-policy.js";
 import { parseCron } from "./cron.js";
-import type { TriggeringPolicy } from "./interfaces.js";
+import type { TriggeringPolicy } from "../../plugins/rolling-plugins.js";
 import { periodOf, unitOf } from "./periods.js";
 
 /** Rolls over when any of the policies inside it would. */

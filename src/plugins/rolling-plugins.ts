@@ -1,5 +1,5 @@
 // What the plugins of a rolling file implement, and what they are given.
-import type { LogEvent } from "../../core/events/log-event.js";
+import type { LogEvent } from "../core/events/log-event.js";
 
 /** A rolling file's `filePattern`. */
 export interface FilePattern {
