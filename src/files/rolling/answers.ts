@@ -1,5 +1,5 @@
 // Checks on what a rolling file's plugins are and give, since they may be anyone's.
-import { isPromise } from "../../core/appending/call-appender.js";
+import { isPromise } from "../../core/safety/is-promise.js";
 
 export const hasMethod = (plugin: unknown, name: string): boolean =>
   typeof (Object(plugin) as Record<string, unknown>)[name] === "function";

@@ -1,4 +1,4 @@
-import { isPromise } from "../../core/appending/call-appender.js";
+import { isPromise } from "../../core/safety/is-promise.js";
 import { attempt, warnOfFailure } from "../../core/safety/attempt.js";
 import { withinTime } from "../../core/safety/time-limit.js";
 import { type Compression, disk } from "../../platform.js";
