@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import {
   definePlugin,
@@ -16,6 +17,7 @@ import { Inbox, never } from "../../support/transport.js";
 
 isolateLogging();
 
+const RECORDING = new URL("key-value-1.json", import.meta.url);
 const DOWN = () => ({ outcome: "retry" });
 const UP = () => ({ outcome: "delivered" });
 const FAULTS = {
@@ -264,4 +266,13 @@ test("through any faults and restarts, each event arrives or is counted, and the
     expect(data.size).toBe(0);
   });
   await fc.assert(property, { seed: 20_261_224, numRuns: 150 });
+});
+
+test("what format 1 stored opens whole, and another format is left alone", async () => {
+  const { recordedAt, entries, messages, dropped } = JSON.parse(readFileSync(RECORDING, "utf8"));
+  vi.setSystemTime(recordedAt + 3_600_000);
+  data = new Map([...entries, ["logferry.kv2.a/b/1/1/1", "later"]]);
+  start();
+  await pass();
+  expect([inbox.messages, inbox.reportedDrops, [...data.values()]]).toEqual([messages, dropped, ["later"]]);
 });
