@@ -30,5 +30,5 @@ export interface ConfigurationAccess {
   /** @internal The plugins of a category that were given to `configureFrom`. */
   plugins?(category: string): readonly unknown[];
   /** @internal Resolves a destination and checks it against what the application allows. */
-  resolveDestination?(text: string): string;
+  readonly resolveDestination?: (text: string, protocols?: readonly string[]) => string;
 }

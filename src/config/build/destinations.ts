@@ -1,6 +1,6 @@
 import { resolveUrl } from "../../platform.js";
 import { reveal, trustIn } from "../../plugins/marked-text.js";
-import { parseHttpUrl } from "../../plugins/url-option.js";
+import { parseDestination } from "../../plugins/url-option.js";
 
 const CHOOSES_ORIGIN =
   "a value that a visitor controls would choose where logs go. Use it only in the path or the query";
@@ -12,12 +12,13 @@ function encode(part: string): string {
   return encodeURIComponent(part.replace(/\p{Surrogate}/gu, "\ufffd"));
 }
 
+/** A socket has the origin of the request that opens it. `URL.origin` is "null" for every scheme that it does not know. */
+const originOf = (href: string): string | undefined => /^[^/?#]*(\/\/[^/?#]*)?/.exec(href.replace(/^ws/, "http"))?.[0];
+
 function originWith(text: string, base: string | undefined, visitors: (part: string) => string): string | undefined {
   try {
-    return resolveUrl(
-      reveal(text, (part, trust) => (trust === "visitor" ? visitors(part) : part)),
-      base,
-    ).origin;
+    const plain = reveal(text, (part, trust) => (trust === "visitor" ? visitors(part) : part));
+    return originOf(resolveUrl(plain, base).href);
   } catch {
     return undefined;
   }
@@ -28,6 +29,7 @@ export function resolveDestination(
   text: string,
   base: string | undefined,
   allowedOrigins: readonly string[] | undefined,
+  protocols?: readonly string[],
 ): string {
   const encoded = reveal(text, (part, trust) => (trust === "visitor" ? encode(part) : part));
   if (trustIn(text) === "visitor") {
@@ -37,11 +39,12 @@ export function resolveDestination(
     );
     if (text.startsWith("\ufdd0") || new Set(origins).size > 1) throw new Error(CHOOSES_ORIGIN);
   }
-  const url = parseHttpUrl(encoded, base);
+  const href = parseDestination(encoded, protocols, base);
+  const origin = originOf(href) as string;
   if (
-    allowedOrigins?.every((allowed) => originWith(allowed === "self" ? "/" : allowed, undefined, String) !== url.origin)
+    allowedOrigins?.every((allowed) => originWith(allowed === "self" ? "/" : allowed, undefined, String) !== origin)
   ) {
-    throw new Error(`logs may not go to ${url.origin}. Add it to allowedOrigins`);
+    throw new Error(`logs may not go to ${origin}. Add it to allowedOrigins`);
   }
-  return url.href;
+  return href;
 }

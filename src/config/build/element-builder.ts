@@ -53,9 +53,10 @@ export class ElementBuilder {
   #accessFor(node: ConfigNode): ConfigurationAccess {
     const { environment } = this;
     const { problems, lookups, registry, allowedOrigins } = environment;
+    const fileUrl = environment.baseOf(node.source);
     return {
       lacksSecrets: node.lacksSecrets,
-      fileUrl: environment.baseOf(node.source),
+      fileUrl,
       report(message) {
         problems.add(node, `<${node.name}>: ${message}`);
       },
@@ -70,7 +71,7 @@ export class ElementBuilder {
       template: (text) => lookups.template(text),
       build: (child, event) => this.build(child, event ?? "trial"),
       plugins: (category) => registry.of(category),
-      resolveDestination: (text) => resolveDestination(text, environment.baseOf(node.source), allowedOrigins),
+      resolveDestination: (text, protocols) => resolveDestination(text, fileUrl, allowedOrigins, protocols),
     };
   }
 }
