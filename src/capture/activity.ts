@@ -4,9 +4,12 @@ import type { Data } from "../api/values/value.js";
 import { type EndedRequest, onClick, onFailedResource, onNavigation, onRequests } from "../platform.js";
 import { idsOfRequest, newTraceparent } from "./trace.js";
 
-export type Log = (logger: string, level: Level, args: unknown[], bound?: Data) => void;
+/** Each is an option of Capture, and the name of a logger. */
+export type Activity = "network" | "navigation" | "clicks" | "resources";
 
-type Wanted = Readonly<Record<"network" | "navigation" | "clicks" | "resources" | "traceparent", boolean>>;
+export type Log = (logger: Activity, level: Level, args: unknown[], bound?: Data) => void;
+
+type Wanted = Readonly<Record<Activity | "traceparent", boolean>>;
 
 function logRequest(log: Log, { method, url, status, failure, durationMs }: EndedRequest, ids?: object): void {
   const hasFailed = failure ? failure !== "AbortError" : Number(status) >= 400;

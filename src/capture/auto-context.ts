@@ -33,12 +33,7 @@ export const autoContext = definePlugin({
 
     return {
       current: () => add({}, momentNow(), true) as Values,
-      injectorAround: (inner) => ({
-        inject(standard) {
-          const data = add(standard, momentNow(), true);
-          return inner ? inner.inject(data) : data;
-        },
-      }),
+      inject: (data) => add(data, momentNow(), true),
       complete: (event) => ({
         ...event,
         // What an earlier visit stashed may be of a session that has ended.

@@ -7,13 +7,21 @@ import type { Capture } from "../core/hierarchy/configuration.js";
 import { onConsole, onUncaught, userAgent } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
-import { watchActivity } from "./activity.js";
+import { type Activity, watchActivity } from "./activity.js";
 import { fromConsoleCall, fromFailedAssertion } from "./console-call.js";
 import { activeSpan } from "./moment.js";
 import { TEMPLATES } from "./templates.js";
 import { pageTrace, validIds } from "./trace.js";
 
 const REMEMBERED_VIOLATIONS = 200;
+
+type Kind = Activity | keyof typeof TEMPLATES | "console";
+
+/** The options of the standard Captures that run in each configuration, which is known by its `sinkFor`. */
+const running = new WeakMap<object, Set<Record<Kind, boolean>>>();
+
+const withTrace = (data: Data): Data =>
+  "traceId" in data ? data : { ...data, traceId: validIds(activeSpan())?.traceId ?? pageTrace() };
 
 /** Logs what the application did not: uncaught errors, the console, and what the page and its visitor did. */
 export const capture = definePlugin({
@@ -53,34 +61,28 @@ export const capture = definePlugin({
 
     return {
       wanted,
-      injectorAround(inner) {
-        if (!wanted.traceparent || userAgent() === undefined) return inner;
-        return {
-          inject(standard) {
-            const data = inner ? inner.inject(standard) : standard;
-            return "traceId" in data ? data : { ...data, traceId: validIds(activeSpan())?.traceId ?? pageTrace() };
-          },
-        };
-      },
+      inject: wanted.traceparent && userAgent() !== undefined ? withTrace : undefined,
       start(sinkFor) {
-        function log(logger: string, level: Level, read: () => unknown[], isSilent?: boolean, bound?: Data): void {
+        const own = { ...wanted };
+        const peers = running.get(sinkFor) ?? new Set();
+        running.set(sinkFor, peers.add(own));
+
+        function log(kind: Kind, level: Level, read: () => unknown[], isSilent?: boolean, bound?: Data): void {
+          // Of those that want it, the first logs it.
+          if ([...peers].find((peer) => peer[kind]) !== own) return;
           attempt("Capture", () => {
-            const sink = sinkFor(logger);
-            if (!sink || level.intLevel > (sink.threshold ?? sink.level.intLevel)) return;
-            sink.log({ level, bound, args: isSilent ? read() : [getMarker(PRINTED), ...read()] });
+            const sink = sinkFor(kind === "errors" || kind === "rejections" ? "uncaught" : kind);
+            sink?.log({ level, bound, args: isSilent ? read() : [getMarker(PRINTED), ...read()] });
           });
         }
         stoppers.push(
+          () => peers.delete(own),
           onUncaught(({ kind, value, place, isSilent }) => {
-            if (!wanted[kind] || (kind === "csp" && isRepeat(value))) return;
-            const read = (): unknown[] => [TEMPLATES[kind], value, place];
-            if (kind === "csp") log(kind, Level.WARN, read);
-            else log("uncaught", Level.ERROR, read, isSilent);
+            if (kind === "csp" && isRepeat(value)) return;
+            log(kind, kind === "csp" ? Level.WARN : Level.ERROR, () => [TEMPLATES[kind], value, place], isSilent);
           }),
-        );
-        stoppers.push(
-          ...watchActivity(wanted, (logger, level, args, bound) => {
-            log(logger, level, () => args, true, bound);
+          ...watchActivity(wanted, (kind, level, args, bound) => {
+            log(kind, level, () => args, true, bound);
           }),
         );
         if (!wanted.console) return;

@@ -1,3 +1,4 @@
+import type { LogEvent } from "../core/events/log-event.js";
 import { pagePath } from "../platform.js";
 
 export interface SpanIds {
@@ -7,7 +8,7 @@ export interface SpanIds {
 }
 
 /** What changes from one call to the next, and so is noted for an event that is held. */
-export type Moment = { readonly path?: string; readonly traceId?: string; readonly spanId?: string };
+export type Moment = NonNullable<LogEvent["moment"]>;
 
 interface Registry {
   readonly context?: { active(): { getValue(key: symbol): { spanContext(): SpanIds } | undefined } };

@@ -61,7 +61,8 @@ function remember(context: LoggerContext): () => void {
     context.load = undefined;
     context.problems = problems;
     // One that only held events for a load would hold them for ever.
-    context.setConfiguration(configuration?.parts.handOver ? undefined : configuration);
+    const isHolding = configuration?.parts.replayHeldEvents ?? configuration?.parts.handOver;
+    context.setConfiguration(isHolding ? undefined : configuration);
   };
 }
 

@@ -1,6 +1,7 @@
 import { getLevel } from "../../../src/api/level.js";
 import { getMarker, type Marker } from "../../../src/api/marker.js";
 import { fromWire } from "../../../src/appenders/forwarding/wire-event.js";
+import { type HeldEvent, isWanted } from "../../../src/config/load/held-event.js";
 import { reportDrops } from "../../../src/config/load/report-drops.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import type { LoggerContext } from "../../../src/core/contexts/logger-context.js";
@@ -25,7 +26,7 @@ function decode(_: string, value: unknown): unknown {
   return error;
 }
 
-function eventIn(line: string, realm: string, configuration: Configuration): LogEvent | undefined {
+function eventIn(line: string, realm: string, configuration: Configuration): HeldEvent | undefined {
   try {
     const item = JSON.parse(line, decode) as HeldCall & { args?: unknown };
     const { name, intLevel } = item.level;
@@ -64,7 +65,7 @@ export function recover(context: LoggerContext): void {
       : lines.flatMap((line) => eventIn(line, key.split(" ")[2] ?? "", configuration) ?? []);
     for (const event of events.sort((a, b) => a.sequence - b.sequence)) {
       addTo(missing, event.level.name, event.logger, -1);
-      if (!event.capturedAs || configuration.parts.capture?.wanted?.[event.capturedAs]) context.logEvent(event);
+      if (isWanted(event, configuration)) context.logEvent(event);
     }
     const lost = reportDrops(configuration, missing);
     if (lost)

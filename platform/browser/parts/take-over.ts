@@ -36,7 +36,7 @@ export function takeOver(): void {
     return;
   }
   for (const [kind, count] of held.overflow) early.overflow.set(kind, count);
-  early.onHandOver = end;
+  early.onReplay = end;
   stash.contents = () => [
     early.events.map((event) => ({ ...event, isDeferred: early.deferred.has(event) })),
     early.overflow,

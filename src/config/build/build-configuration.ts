@@ -121,7 +121,8 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
     filter: found.filter.length > 1 ? filters({ filters: found.filter }) : found.filter[0],
     policies: found.rewritePolicy,
     limits: found.limits.at(-1),
-    capture: found.capture.at(-1),
+    // The context may be that of a copy of release 0.2, which takes no list.
+    capture: found.capture.length > 1 ? found.capture : found.capture[0],
     autoContext: found.autoContext.at(-1),
   };
 }
@@ -158,7 +159,9 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     ...sections,
     loggers: sections.loggers.map((node) => withShorthandExpanded(node, environment)),
   });
-  const sections = perFile.map(expanded).reduce((earlier, later) => tools.mergeSections?.(earlier, later) ?? later);
+  const sections = perFile
+    .map(expanded)
+    .reduce((earlier, later) => tools.mergeSections?.(earlier, later, options.registry) ?? later);
 
   for (const node of sections.customLevels) builder.buildAs("customLevel", node, "CustomLevels");
   const settings = trees.map(

@@ -32,7 +32,7 @@ export interface ToolsOf<Registry> {
     load: { registry: Registry; properties: ReadonlyMap<string, string>; contextName?: string },
     problems: Problems,
   ): Lookups;
-  mergeSections?(earlier: Sections, later: Sections): Sections;
+  mergeSections?(earlier: Sections, later: Sections, registry: Registry): Sections;
   arbitrate?(
     element: ConfigNode,
     at: Reporting<Registry>,

@@ -10,6 +10,7 @@ import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { readArguments } from "../../core/events/read-arguments.js";
 import { consent, type Deliverer } from "../../delivery/consent.js";
+import { isWanted } from "./held-event.js";
 import { reportDrops } from "./report-drops.js";
 import { addTo, type Tally } from "./tally.js";
 
@@ -23,7 +24,7 @@ export class EarlyEvents {
   /** Called for each event that is held. */
   onEvent?: () => void;
   /** Called as they are replayed. */
-  onHandOver?: () => void;
+  onReplay?: () => void;
   readonly configuration: Configuration;
   readonly events: LogEvent[] = [];
   readonly #counts = { important: 0, chatter: 0 };
@@ -54,6 +55,11 @@ export class EarlyEvents {
       },
       getCounts: () => ({ ...NO_COUNTS, queued: this.events.length }),
     };
+    const replayHeldEvents = (): void => {
+      consent.deliverers.delete(waiting);
+      this.onReplay?.();
+      this.#replay();
+    };
     this.configuration = new Configuration({
       ...factories,
       loggers: [new LoggerConfig("", { level: Level.ALL, appenders: [holder] })],
@@ -62,11 +68,8 @@ export class EarlyEvents {
         if (isDeferred) this.deferred.set(event, args);
         return isDeferred;
       },
-      handOver: () => {
-        consent.deliverers.delete(waiting);
-        this.onHandOver?.();
-        this.#replay();
-      },
+      replayHeldEvents,
+      handOver: replayHeldEvents,
     });
   }
 
@@ -99,7 +102,7 @@ export class EarlyEvents {
       if (lost) countLoss(`${lost} events are dropped: logging was shut down before its configuration loaded.`, lost);
     }
     for (const held of this.events.splice(0)) {
-      if (held.capturedAs && !context.configuration?.parts.capture?.wanted?.[held.capturedAs]) continue;
+      if (!isWanted(held, context.configuration)) continue;
       const args = this.deferred.get(held);
       if (args && !context.getSink(held.logger)?.isEnabled(held.level, held.marker, held.context)) continue;
       const event = { ...held };

@@ -1,7 +1,7 @@
 import { getLevel } from "../../api/level.js";
 import type { DeliveringAppender } from "../../appenders/remote/delivering-appender.js";
 import type { AppenderRef } from "../../core/appending/appender.js";
-import { type Configuration, withDescendants } from "../../core/hierarchy/configuration.js";
+import { capturesIn, type Configuration, withDescendants } from "../../core/hierarchy/configuration.js";
 import type { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import type { Tally } from "./tally.js";
 
@@ -14,7 +14,7 @@ export function reportDrops(configuration: Configuration, dropped: Tally): numbe
   for (const [kind, count] of dropped) {
     const [name = "", logger = ""] = kind.split("\n");
     const level = getLevel(name);
-    const isWanted = logger !== "uncaught" || configuration.parts.capture;
+    const isWanted = logger !== "uncaught" || capturesIn(configuration.parts).length;
     if (!(count > 0 && isWanted && level.isAtLeast(configuration.getLevel(logger)))) continue;
     const refs: AppenderRef[] = [];
     for (let config: LoggerConfig | undefined = configuration.getLoggerConfig(logger); config;) {

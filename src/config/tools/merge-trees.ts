@@ -1,5 +1,6 @@
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { fold, settingOf } from "../build/names.js";
+import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Sections } from "../build/sections.js";
 
 /** What makes two children of a section, or of a logger, the same thing. */
@@ -44,13 +45,20 @@ function mergeLoggers(earlier: ConfigNode, later: ConfigNode): ConfigNode {
   };
 }
 
-/** A later file's appenders replace those of the same name. Its loggers add to, and change, those of the same name. */
-export function mergeSections(earlier: Sections, later: Sections): Sections {
+/**
+ * A later file's appenders replace those of the same name, and its Captures those of the same plugin. Its loggers add
+ * to, and change, those of the same name.
+ */
+export function mergeSections(earlier: Sections, later: Sections, registry: PluginRegistry): Sections {
+  const isKept = ({ name }: ConfigNode): boolean => {
+    const plugin = registry.element(name);
+    return plugin?.category !== "capture" || !later.rest.some(({ name }) => registry.element(name) === plugin);
+  };
   return {
     properties: [...earlier.properties, ...later.properties],
     customLevels: [...earlier.customLevels, ...later.customLevels],
     appenders: mergeLists(earlier.appenders, later.appenders, replace),
     loggers: mergeLists(earlier.loggers, later.loggers, mergeLoggers),
-    rest: [...earlier.rest, ...later.rest],
+    rest: [...earlier.rest.filter(isKept), ...later.rest],
   };
 }

@@ -1,6 +1,6 @@
 import { type FlushReport, type LoggerContextFactory, type LoggerOrigin, type LoggerSink } from "../../api/binding.js";
 import { fallbackSink } from "../../api/fallback-sink.js";
-import { Level, type LevelInput } from "../../api/level.js";
+import type { LevelInput } from "../../api/level.js";
 import { API_VERSION, registerProvider } from "../../api/provider.js";
 import { shared } from "../../api/shared-state.js";
 import { losses } from "../safety/losses.js";
@@ -8,6 +8,7 @@ import { attempt } from "../safety/attempt.js";
 import type { Scope } from "./context-selector.js";
 import { LoggerContext, sumReports } from "./logger-context.js";
 import { createModuleSelector } from "./default-selector.js";
+import { perCallSink } from "./per-call-sink.js";
 
 /** The built-in provider: it finds each logger's context through the selector. */
 class ContextFactory implements LoggerContextFactory {
@@ -41,26 +42,6 @@ class ContextFactory implements LoggerContextFactory {
     const reports = await Promise.all([this.#common, ...this.selector.contexts()].map(ask));
     return sumReports([...reports, { queued: 0, dropped: losses.count }]);
   }
-}
-
-function perCallSink(select: () => LoggerSink): LoggerSink {
-  return {
-    threshold: Level.ALL.intLevel,
-    get level() {
-      return select().level;
-    },
-    get needsLocation() {
-      return select().needsLocation;
-    },
-    isEnabled(level, marker, bound) {
-      const sink = select();
-      return sink.isEnabled?.(level, marker, bound) ?? level.isAtLeast(sink.level);
-    },
-    log(call) {
-      const sink = select();
-      if (call.level.intLevel <= (sink.threshold ?? sink.level.intLevel)) sink.log(call);
-    },
-  };
 }
 
 /** Registers the built-in provider on first use, so that a library that only logs does not bundle it. */

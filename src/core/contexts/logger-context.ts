@@ -1,4 +1,5 @@
-import { type FlushReport, refreshLoggers } from "../../api/binding.js";
+import { type FlushReport, type LoggerSink, refreshLoggers } from "../../api/binding.js";
+import { fallbackSink } from "../../api/fallback-sink.js";
 import { DEFAULT_FLUSH_TIMEOUT_MS, type FlushOptions } from "../../api/flush.js";
 import type { LevelInput } from "../../api/level.js";
 import { parseLevel } from "../../api/defined-levels.js";
@@ -7,11 +8,12 @@ import type { Appender } from "../appending/appender.js";
 import { countThrown } from "../safety/losses.js";
 import { callSafely } from "../appending/appender-lifecycle.js";
 import { attempt } from "../safety/attempt.js";
-import type { Configuration } from "../hierarchy/configuration.js";
+import { capturesIn, type Configuration } from "../hierarchy/configuration.js";
 import { ContextSink, type Dispatcher } from "./context-sink.js";
 import { heldByFilters } from "../hierarchy/filter.js";
 import type { LogEvent } from "../events/log-event.js";
 import { waitAtMost } from "../safety/time-limit.js";
+import { perCallSink } from "./per-call-sink.js";
 
 /** Something wrong with a configuration. The message names the place too. */
 export interface Problem {
@@ -85,7 +87,10 @@ export class LoggerContext {
   /** Logs an event that was built earlier or elsewhere, subject to this context's levels and filters. */
   logEvent(event: LogEvent): void {
     try {
-      event = this.configuration?.parts.autoContext?.complete(event) ?? event;
+      const own = this.configuration?.parts.autoContext;
+      const complete = (): LogEvent | undefined =>
+        own && (own.complete?.(event) ?? { ...event, context: { ...own.current(), ...event.context } });
+      event = attempt("AutoContext", complete) ?? event;
       const sink = this.getSink(event.logger);
       if (sink?.accepts(event)) sink.pass(event);
     } catch (thrown) {
@@ -132,14 +137,22 @@ export class LoggerContext {
     }
     this.configuration = next;
     refreshLoggers();
-    attempt("Capture", () => {
-      previous?.parts.capture?.stop();
-      next?.parts.capture?.start((name) => this.getSink(name));
-    });
+    const sinkFor = (name: string): LoggerSink => perCallSink(() => this.getSink(name) ?? fallbackSink(name));
+    // A Capture may have wrapped what an earlier one wrapped, so the last is undone first.
+    for (const capture of capturesIn(previous?.parts).reverse()) {
+      attempt("Capture", () => {
+        capture.stop();
+      });
+    }
+    for (const capture of capturesIn(next?.parts)) {
+      attempt("Capture", () => {
+        capture.start(sinkFor);
+      });
+    }
     for (const appender of previous?.appenders ?? []) {
       if (!changeUsers(appender, -1)) this.#retire(appender, retirementMs);
     }
-    previous?.parts.handOver?.();
+    (previous?.parts.replayHeldEvents ?? previous?.parts.handOver)?.();
   }
 
   #retire(appender: Appender, timeoutMs: number): void {

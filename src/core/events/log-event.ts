@@ -33,13 +33,11 @@ export interface LogEvent {
   readonly callSite?: string;
   /** Set on the last event of each run that an asynchronous logger or appender passes on. */
   readonly endOfBatch?: boolean;
-  /** @internal On an event that was held: what an AutoContext can no longer find out. */
-  readonly moment?: Values;
-  /** @internal On what the loader caught: the option of Capture that it needs. */
-  readonly capturedAs?: string;
+  /** On an event that was held for a configuration: the page's path and the active span at the call, for an AutoContext. */
+  readonly moment?: { readonly path?: string; readonly traceId?: string; readonly spanId?: string };
   /** @internal On a stranger's event: gives it with nothing that could begin a line, for what writes plain text. */
   readonly forText?: (event: LogEvent) => LogEvent;
-  /** @internal Set if an earlier visit logged it, under an owner that is not known. */
+  /** Set if an earlier visit logged it and the loader kept it. Whoever is signed in now may not be its owner. */
   readonly isRecovered?: boolean;
 }
 

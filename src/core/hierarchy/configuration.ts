@@ -1,6 +1,6 @@
 import type { LoggerSink } from "../../api/binding.js";
 import { Level } from "../../api/level.js";
-import type { Values } from "../../api/values/value.js";
+import type { Data, Values } from "../../api/values/value.js";
 import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
 import type { EventFactories } from "../events/create-event.js";
@@ -10,22 +10,26 @@ import { LoggerConfig } from "./logger-config.js";
 
 /** Logs what happens outside log calls, while its configuration is in force. */
 export interface Capture {
+  /**
+   * `sinkFor` gives a logger's sink, whose `log` obeys that logger's level and the filters, and which may be kept. The
+   * Captures of one configuration are all given the same function.
+   */
   start(sinkFor: (logger: string) => LoggerSink | undefined): void;
   stop(): void;
-  /** @internal Which of the things that happened before it started are logged. */
-  readonly wanted?: Readonly<Record<string, unknown>>;
-  /** @internal */
-  injectorAround?(inner: ContextDataInjector | undefined): ContextDataInjector | undefined;
+  /** Which of the things that went uncaught before it started are logged, where the loader has kept them. */
+  readonly wanted?: { readonly errors?: boolean; readonly rejections?: boolean };
+  /** Gives every event's context data, from what the configuration's ContextDataInjector gave. */
+  inject?(data: Readonly<Record<string, unknown>>): object;
 }
 
 /** Adds to each event's context where the event came from. */
 export interface AutoContext {
-  /** What it would add to an event that was logged now. */
+  /** What it would add to an event that was logged now. A value that the application gave under the same name stays. */
   current(): Values;
-  /** @internal */
-  injectorAround(inner: ContextDataInjector | undefined): ContextDataInjector;
-  /** @internal For an event that was made before this was in force, or in another realm. */
-  complete(event: LogEvent): LogEvent;
+  /** Gives an event's context data from the application's, in place of that rule. */
+  inject?(data: Readonly<Record<string, unknown>>): object;
+  /** Adds to an event that was made before this was in force, or in another realm. Without it, `current` is added. */
+  complete?(event: LogEvent): LogEvent;
 }
 
 /** What a configuration applies to all of its loggers. */
@@ -36,8 +40,8 @@ export interface ContextWideParts {
   readonly policies?: readonly RewritePolicy[];
   /** How much of a value is recorded. */
   readonly limits?: ValueLimits;
-  /** What `capture()` returns: it logs uncaught errors, and more if asked. */
-  readonly capture?: Capture;
+  /** What `capture()` returns, which logs uncaught errors and more if asked; a Capture of your own; or a list of them. */
+  readonly capture?: Capture | readonly Capture[];
   /** What `autoContext()` returns: it adds the service, the session and the page to each event. */
   readonly autoContext?: AutoContext;
 }
@@ -48,8 +52,25 @@ export interface ConfigurationParts extends EventFactories, ContextWideParts {
   readonly appenders?: readonly Appender[];
   /** Set if it stands in for a file that did not load, or if an appender that the file uses could not be made. */
   readonly isIncomplete?: boolean;
-  /** Set on a configuration that only keeps events for a later one. */
+  /** Set on a configuration that only holds events for a later one, and called once that is in force. */
+  readonly replayHeldEvents?: () => void;
+  /** The same, under the name that a copy of release 0.2 in this realm sets and calls. */
   readonly handOver?: () => void;
+}
+
+export const capturesIn = (parts: ContextWideParts | undefined): Capture[] => [parts?.capture ?? []].flat();
+
+/** The AutoContext comes before the configuration's own injector, and the Captures after it. */
+function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined {
+  const { autoContext } = parts;
+  let injector: ContextDataInjector | undefined = autoContext && {
+    inject: (data) => autoContext.inject?.(data) ?? { ...autoContext.current(), ...data },
+  };
+  for (const next of [parts.contextDataInjector, ...capturesIn(parts)] as (ContextDataInjector | undefined)[]) {
+    const inner = injector;
+    if (next?.inject) injector = inner ? { inject: (data) => next.inject(inner.inject(data) as Data) } : next;
+  }
+  return injector;
 }
 
 /** `appenders` and all that they pass events to, each before those that it feeds. */
@@ -75,10 +96,7 @@ export class Configuration {
   readonly #root: LoggerConfig;
 
   constructor(parts: ConfigurationParts) {
-    let { contextDataInjector } = parts;
-    for (const part of [parts.autoContext, parts.capture])
-      contextDataInjector = part?.injectorAround?.(contextDataInjector) ?? contextDataInjector;
-    this.parts = { ...parts, contextDataInjector };
+    this.parts = { ...parts, contextDataInjector: injectorOf(parts) };
     for (const logger of parts.loggers) this.#loggers.set(logger.name, logger);
     this.#root = this.#loggers.get("") ?? new LoggerConfig("");
     for (const [name, logger] of this.#loggers) if (name) logger.parent = this.getLoggerConfig(parentName(name));

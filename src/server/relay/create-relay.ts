@@ -43,7 +43,7 @@ async function contextFor({ scope, timeout }: Settings): Promise<LoggerContext> 
   if (context.load?.isPending) await context.load.wait(timeout);
   const parts = context.configuration?.parts;
   const hasAppender = parts?.loggers.some(({ appenderRefs }) => appenderRefs.length);
-  if (hasAppender && !parts?.handOver && !parts?.isIncomplete) return context;
+  if (hasAppender && !parts?.replayHeldEvents && !parts?.isIncomplete) return context;
   status.warn(
     "The relay answers 503, since logging is not configured, no logger has an appender, or one that is named is missing.",
   );
