@@ -3,7 +3,7 @@ import { reasonOf, status } from "../api/status.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import type { Scope } from "../core/contexts/context-selector.js";
 import type { EventFactories } from "../core/events/create-event.js";
-import type { LoggerContext } from "../core/contexts/logger-context.js";
+import { LoggerContext } from "../core/contexts/logger-context.js";
 import { isProcess } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
@@ -85,7 +85,9 @@ export async function configureWith(
     const problem = problemAt("configureFrom", {}, reasonOf(thrown));
     if (options.onError === "throw") throw new TypeError(`logferry: ${problem.message}`, { cause: thrown });
     status.error(problem.message);
-    return Object.assign(getContext(), { problems: [problem] });
+    // The realm's own context may be another application's.
+    const context = options.scope === undefined ? getContext() : new LoggerContext("", () => undefined);
+    return Object.assign(context, { problems: [problem] });
   }
   await started.whenSettled;
   const { context, problems } = started;

@@ -51,17 +51,17 @@ function toLoggerConfig([name, given]: readonly [string, LoggerConfigOptions | L
 /** Puts a configuration in force at once. If it is wrong, this throws and the previous one stays. */
 export function configure(options: ConfigureOptions): LoggerContext {
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
-  const configuration = within("configure", () => {
+  const [configuration, statusLevel] = within("configure", () => {
     checkKeys(options, OPTIONS);
     for (const part of [options.limits, options.capture, options.autoContext, options.policies].flat()) {
       if (part !== undefined && typeof part !== "object")
         throw new Error("limits, capture, autoContext and policies take what a plugin returns, such as capture()");
     }
     const appenders = options.appenders?.map((appender) => toAppenderRef(appender).ref);
-    setStatusLevel(parseLevel(options.status ?? "WARN"));
-    return new Configuration({ ...options, loggers, appenders });
+    return [new Configuration({ ...options, loggers, appenders }), parseLevel(options.status ?? "WARN")] as const;
   });
   const context = getContext(options.scope);
+  setStatusLevel(statusLevel);
   context.load?.cancel();
   context.load = undefined;
   context.problems = [];

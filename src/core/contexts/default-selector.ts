@@ -1,5 +1,5 @@
 import { urlOf } from "../../api/get-logger.js";
-import { resolveUrl } from "../../platform.js";
+import { hasOwnSite, isProcess, resolveUrl } from "../../platform.js";
 import type { ContextSelector } from "./context-selector.js";
 import type { LoggerContext } from "./logger-context.js";
 
@@ -13,8 +13,13 @@ export function createModuleSelector(): ContextSelector {
   return {
     claim(scope, create) {
       const given = urlOf(scope);
-      // Workers give import.meta no URL, and bundle to one module.
-      if (given === undefined) return undefined;
+      if (given === undefined) {
+        // A bundler's `{}` would take over the host's configuration. A real import.meta has no prototype.
+        if ((hasOwnSite || isProcess) && scope.constructor === Object)
+          throw new TypeError("logferry: the scope has no URL, like import.meta in a plain script. Give the whole URL");
+        // Workers give import.meta no URL, and bundle to one module.
+        return undefined;
+      }
       const url = withoutQuery(resolveUrl(given).href).replace(/\/$/, "");
       const folder = /\.[cm]?[jt]sx?$/.test(url) ? parentOf(url) : url;
       const context = claimed.get(url) ?? create(folder);
