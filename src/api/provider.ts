@@ -14,7 +14,8 @@ function chooseProvider(): Provider | undefined {
   if (chosenInEpoch !== binding.epoch) {
     const wanted = getSetting("provider") ?? getSetting("loggerContextFactory");
     const ranked = [...providers].sort((a, b) => b.priority - a.priority);
-    const named = wanted ? ranked.find(({ name }) => name === wanted) : ranked[0];
+    // Log4j's property names a class, with its package.
+    const named = wanted ? ranked.find(({ name }) => `.${wanted}`.endsWith(`.${name as string}`)) : ranked[0];
     if (wanted && !named) status.warn(`No provider is named "${wanted}", so priority decides.`);
     chosen = named ?? ranked[0];
     chosenInEpoch = binding.epoch;

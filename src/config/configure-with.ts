@@ -51,11 +51,12 @@ async function load(
   if (mayNameExtensions(settings)) setUp.whenReady = tools.applySettings?.(setUp, registry, settings);
   // The settings may name the selector, which says what the scope means.
   if (setUp.whenReady && options.scope !== undefined) await setUp.whenReady;
-  const sources = source ?? getSetting("configurationFile", properties)?.split(/\s*,\s*/) ?? "log4j2.xml";
-  const all = [sources].flat();
+  const sources = source ?? getSetting("configurationFile", properties)?.split(/\s*,\s*/);
+  const find = sources === undefined ? tools.findFile : undefined;
+  const all = [sources ?? "log4j2.xml"].flat();
   const traits = { isComposite: all.length > 1, hasOwnPlugins: !!options.plugins?.length };
   const prepare = (tree: ConfigNode): Promise<void> | undefined => tools.loadParts?.(tree, registry, traits);
-  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare));
+  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare, find));
   if (!files.length) throw new Error("it was given no file. Give at least one");
   const { allowedOrigins, onError } = options;
   return new FileLoad(getContext(options.scope), {
@@ -67,6 +68,8 @@ async function load(
       ? (options.allowedFolders ?? (/^\s*http/i.test(propertiesFile ?? "") ? [] : undefined))
       : undefined,
     setUp,
+    needsSettingsFirst:
+      !!find || options.plugins?.some(({ declaration }) => declaration.category === "configurationFactory"),
     isStrict: onError === "throw",
   });
 }

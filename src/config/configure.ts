@@ -53,7 +53,7 @@ export function configure(options: ConfigureOptions): LoggerContext {
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
   const [configuration, statusLevel] = within("configure", () => {
     checkKeys(options, OPTIONS);
-    for (const part of [options.limits, options.capture, options.autoContext, options.policies].flat()) {
+    for (const part of [options.limits, options.capture, options.autoContext, ...(options.policies ?? [])].flat()) {
       if (part !== undefined && typeof part !== "object")
         throw new Error("limits, capture, autoContext and policies take what a plugin returns, such as capture()");
     }

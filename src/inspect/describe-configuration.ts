@@ -8,6 +8,7 @@ import { parseFile } from "../config/formats/parse-file.js";
 import { positionOf } from "../config/load/config-file.js";
 import { standardPlugins } from "../config/standard-plugins.js";
 import { allTools } from "../config/tools/all-tools.js";
+import { withNamedPlugin } from "../config/tools/named-plugin.js";
 import type { Appender } from "../core/appending/appender.js";
 import { Configuration } from "../core/hierarchy/configuration.js";
 import type { LoggerConfig } from "../core/hierarchy/logger-config.js";
@@ -78,10 +79,16 @@ export interface ConfigurationDescription {
 async function parseAll(
   files: readonly DescribedFile[],
   registry: PluginRegistry,
+  properties: ReadonlyMap<string, string>,
 ): Promise<{ trees: ConfigNode[]; failures: Problem[] }> {
-  const factories = factoriesIn(registry);
-  const trees: ConfigNode[] = [];
   const failures: Problem[] = [];
+  const first = withNamedPlugin(
+    { registry, properties, problems: failures },
+    "configurationFactory",
+    ({ name }) => name,
+  );
+  const factories = factoriesIn(registry, first);
+  const trees: ConfigNode[] = [];
   for (const { name, text, type } of files) {
     try {
       trees.push(await parseFile(decodeFile(text), name, { type, extension: /\.(\w+)$/.exec(name)?.[1] }, factories));
@@ -147,9 +154,9 @@ export async function describeConfiguration(
       : (problem.severity ?? "error"),
   });
 
-  const { trees, failures } = await parseAll(files, registry);
-  if (failures.length) return { problems: failures.map(rated), loggers: [], appenders: [], hasFilter: false };
   const properties = new Map(Object.entries(options.properties ?? {}));
+  const { trees, failures } = await parseAll(files, registry, properties);
+  if (failures.length) return { problems: failures.map(rated), loggers: [], appenders: [], hasFilter: false };
   const { parts, problems, silence } = buildConfiguration(trees, {
     registry,
     properties,

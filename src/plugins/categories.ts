@@ -1,3 +1,4 @@
+import type { LoggerContextFactory } from "../api/binding.js";
 import type { MessageFactory } from "../api/message.js";
 import type { ThreadContextMap } from "../api/thread-context-map.js";
 import type { ValueLimits } from "../api/values/value-limits.js";
@@ -32,7 +33,7 @@ export interface Converter {
   readonly needsLocation?: boolean;
   /** Whether it writes the event's error, which the layout otherwise adds at the end. */
   readonly handlesError?: boolean;
-  /** @internal True if its text depends only on the event's time, level and logger. */
+  /** True if its text depends only on the event's time, level and logger, and not on `before`. It may then be reused. */
   readonly isHeading?: boolean;
 }
 
@@ -40,7 +41,7 @@ export interface Converter {
 export interface ConfigurationFactory {
   /** The types and file extensions that it reads. `*` stands for all. */
   readonly types: readonly string[];
-  /** The highest is asked first. The built-in ones have 5 to 8, and the default is 10. */
+  /** The highest is asked first, unless the setting `configurationFactory` names another. The built-in ones have 5 to 8, and the default is 10. */
   readonly order?: number;
   /** Whether a file of unknown type looks like this format. */
   recognises?(text: string): boolean;
@@ -71,6 +72,7 @@ export interface PluginProducts {
   limits: ValueLimits;
   logEventFactory: LogEventFactory;
   logger: LoggerConfig;
+  loggerContextFactory: LoggerContextFactory;
   lookup: Lookup;
   messageFactory: MessageFactory;
   rewritePolicy: RewritePolicy;

@@ -15,10 +15,14 @@ export interface ConfigNode extends Position {
   readonly positions?: Readonly<Record<string, Position>>;
   /** The file that it came from. */
   readonly source?: string;
-  /** @internal On a root whose name was misspelt. */
-  readonly writtenAs?: string;
-  /** @internal Set in XML, where a `type` does not override the name of a plugin. */
+  /** True if `name` is the element's own and no mere key, as in XML. A `type` then does not override a plugin's name. */
   readonly isNamed?: boolean;
-  /** @internal Set in a stored tree, on an element whose secret options were taken out. */
+}
+
+/** A node with what the file reader notes on it. */
+export interface NotedNode extends ConfigNode {
+  /** On a root whose name was misspelt. */
+  readonly writtenAs?: string;
+  /** In a stored tree, on an element whose secret options were taken out. */
   readonly lacksSecrets?: boolean;
 }

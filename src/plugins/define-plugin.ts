@@ -1,12 +1,11 @@
 import { reasonOf } from "../api/status.js";
 import type { Appender } from "../core/appending/appender.js";
 import type { Filter } from "../core/hierarchy/filter.js";
-import { hasStandardStreams } from "../platform.js";
 import type { PluginProducts } from "./categories.js";
-import type { ConfigurationAccess } from "./configuration-access.js";
+import type { AnyPlugin, ConfigurationAccess, Options, PluginDeclaration } from "./declaration.js";
 import { booleanOption, elementOption, nameOption, type Option } from "./option.js";
 
-export type Options = Readonly<Record<string, Option>>;
+export type { AnyPlugin, Options, PluginDeclaration };
 
 type InputOf<O> = O extends Option<infer Input> ? Input : never;
 type RequiredKeys<Declared> = {
@@ -43,23 +42,6 @@ const appenderOptions = {
 type WithCommon<Category, Declared> = Category extends "appender" ? Declared & typeof appenderOptions : Declared;
 type ProductOf<Category> = Category extends keyof PluginProducts ? PluginProducts[Category] : unknown;
 
-/** What was given to `definePlugin`, with the options that its category adds. */
-export interface PluginDeclaration {
-  /** The element's name in a file; a lookup's prefix; a converter's key. */
-  readonly name: string;
-  readonly aliases?: readonly string[];
-  readonly category: string;
-  readonly options: Options;
-  readonly create: (options: never) => unknown;
-  /** @internal It stands in for a plugin that this runtime lacks, and takes any attribute. */
-  readonly isStandIn?: boolean;
-}
-
-/** Any plugin, for lists of them. */
-export interface AnyPlugin {
-  readonly declaration: PluginDeclaration;
-}
-
 /** Call it to build in code, or pass it in `plugins` to use it in a file. */
 export interface Plugin<Input, Product> extends AnyPlugin {
   (...options: Partial<Input> extends Input ? [options?: Input] : [options: Input]): Product;
@@ -80,6 +62,10 @@ export function definePlugin<
   readonly category: Category;
   /** What it takes, in a file and in code. */
   readonly options?: Declared;
+  /** With true, a file whose `status` is DEBUG prints the product's `toString()` as it comes into force. */
+  readonly printObject?: boolean;
+  /** With true, an attribute that it does not declare draws no warning, as suits a stand-in for what a runtime lacks. */
+  readonly isStandIn?: boolean;
   /** Makes it from its parsed options. What this throws is reported as a problem. */
   readonly create: (options: Outputs<WithCommon<Category, Declared>>) => Product;
 }): Plugin<Inputs<WithCommon<Category, Declared>>, Category extends "appender" ? Product & Appender : Product> {
@@ -92,8 +78,8 @@ export function definePlugin<
 /** `input` as `create` wants it. Throws if it is wrong, or missing and required. */
 export function parseOption(option: Option, input: unknown, configuration: ConfigurationAccess): unknown {
   if (option.kind === "configuration") return configuration;
-  if (!hasStandardStreams || !option.isSetOnlyIfGiven) input ??= option.fallback;
-  if (input === undefined && option.required) throw new Error("it is required");
+  if (!option.isSetOnlyIfGiven) input ??= option.fallback;
+  if (input === undefined && option.required) throw new Error(option.requiredMessage ?? "it is required");
   return input === undefined ? input : option.parse(input as never, configuration);
 }
 

@@ -1,32 +1,6 @@
-import type { ConfigurationAccess } from "./configuration-access.js";
+import type { ConfigurationAccess, Option } from "./declaration.js";
 
-/** Where a file gives an option. A `code` option cannot be given in a file. */
-export type OptionKind = "attribute" | "element" | "value" | "node" | "configuration" | "code";
-
-/** One option of a plugin: code gives `Input`, a file gives text or elements, and `create` receives `Output`. */
-export interface Option<Input = never, Output = unknown> {
-  readonly kind: OptionKind;
-  /** The name of its type, or for an element the category of plugin that it takes. */
-  readonly type: string;
-  /** Throws an Error that gives the cause and the way out. */
-  readonly parse: (input: Input, configuration: ConfigurationAccess) => Output;
-  /** Parsed in place of a missing input. */
-  readonly fallback?: unknown;
-  readonly required?: boolean;
-  /** Other names that a file may use. */
-  readonly aliases?: readonly string[];
-  readonly choices?: readonly string[];
-  /** For an element: whether there may be several. `parse` then receives an array. */
-  readonly many?: boolean;
-  /** Kept out of the configuration that a browser stores. */
-  readonly secret?: boolean;
-  /** @internal Whether `parse` itself deals with the marks around text that must stay text. */
-  readonly keepsMarks?: boolean;
-  /** @internal On a server, whether `create` gets undefined in place of the fallback. */
-  readonly isSetOnlyIfGiven?: boolean;
-  /** @internal Whether a browser stores its fixed text as `HASH_MARK` and a fingerprint. */
-  readonly isStoredAsHash?: boolean;
-}
+export type { Option, OptionKind } from "./declaration.js";
 
 /** A character that no file can hold. */
 export const HASH_MARK = "\0";
@@ -46,11 +20,17 @@ export function attributeOption<Input, Output, Fallback extends Input | undefine
   return { kind: "attribute", type, parse, fallback };
 }
 
-/** Makes an option one that must be given. */
+/** Makes an option one that must be given. `message` is what to say if it is not, in code and in a file. */
 export function required<Input, Output>(
   option: Option<Input, Output>,
+  message?: string,
 ): Option<Input, NonNullable<Output>> & { readonly required: true } {
-  return { ...(option as Option<Input, NonNullable<Output>>), fallback: undefined, required: true };
+  return {
+    ...(option as Option<Input, NonNullable<Output>>),
+    fallback: undefined,
+    required: true,
+    requiredMessage: message,
+  };
 }
 
 /** A child element from that category of plugins. In code, what such a plugin returns. */

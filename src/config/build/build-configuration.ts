@@ -6,7 +6,7 @@ import type { ConfigurationParts, ContextWideParts } from "../../core/hierarchy/
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import { filters } from "../../filters/filters.js";
 import type { PluginProducts } from "../../plugins/categories.js";
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { levelOption } from "../../plugins/level-option.js";
 import { reveal } from "../../plugins/marked-text.js";
@@ -55,6 +55,7 @@ export interface BuildOptions {
 export interface Built {
   readonly parts: ConfigurationParts;
   readonly problems: Problems;
+  readonly printers: readonly (() => void)[];
   /** Set if no event can reach an appender. That may be meant, so it is said, and is not among the problems. */
   readonly silence?: Problem;
   readonly status?: Level;
@@ -146,7 +147,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   for (const node of files.flatMap((file) => sectionsOf(file).properties)) {
     if (isProperty(node) && !settingOf(node, "name")?.includes("${")) defineProperty(node, environment);
   }
-  const trees = files.map((file) => normalise(file, builder));
+  const trees: NotedNode[] = files.map((file) => normalise(file, builder));
   for (const section of trees.flatMap(({ children }) => children.filter(isSection))) {
     reportAttributes(environment, section, []);
   }
@@ -186,6 +187,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   return {
     parts,
     problems,
+    printers: builder.printers,
     silence:
       isSilent && root
         ? problemAt(

@@ -2,6 +2,8 @@ import type { ConfigurationFactory } from "../../plugins/categories.js";
 import { createProduct, IN_CODE, parseOption, type PluginDeclaration } from "../../plugins/define-plugin.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 
+const DEFAULT_ORDER = 10;
+
 /** Creates a plugin that no element configures. `read` may give its options as text. Throws if one is wrong. */
 export function createWithDefaults(
   declaration: PluginDeclaration,
@@ -13,8 +15,15 @@ export function createWithDefaults(
   return createProduct(declaration, Object.fromEntries(values));
 }
 
-/** The caller's come first, which decides between two of one order. */
-export function factoriesIn(registry: PluginRegistry): ConfigurationFactory[] {
-  const plugins = registry.of("configurationFactory").reverse();
-  return plugins.map(({ declaration }) => createWithDefaults(declaration) as ConfigurationFactory);
+/** In the order in which they are asked: the one named `first`, then by `order`, and of two of one order the caller's. */
+export function factoriesIn(registry: PluginRegistry, first?: string): ConfigurationFactory[] {
+  return registry
+    .of("configurationFactory")
+    .reverse()
+    .map(({ declaration }) => {
+      const factory = createWithDefaults(declaration) as ConfigurationFactory;
+      return [declaration.name === first ? Infinity : (factory.order ?? DEFAULT_ORDER), factory] as const;
+    })
+    .sort(([a], [b]) => b - a)
+    .map(([, factory]) => factory);
 }

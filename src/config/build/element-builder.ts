@@ -1,13 +1,17 @@
 import { getProperty } from "../../api/properties.js";
-import { reasonOf } from "../../api/status.js";
+import { reasonOf, status } from "../../api/status.js";
+import { fingerprint } from "../../core/safety/fingerprint.js";
 import { isProcess } from "../../platform.js";
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
 import { createProduct } from "../../plugins/define-plugin.js";
+import { reveal } from "../../plugins/marked-text.js";
+import { HASH_MARK } from "../../plugins/option.js";
 import { type BuildEnvironment, type Occasion, Reported } from "./build-environment.js";
 import { resolveDestination } from "./destinations.js";
 import { matchOptions } from "./match-options.js";
 import { optionReader } from "./option-reader.js";
+import { problemAt } from "./problems.js";
 import { reportElement } from "./strays.js";
 
 /** Elsewhere a wrong part is left out, or takes its default. A Delete would then remove more than was meant. */
@@ -19,6 +23,9 @@ function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, proble
 
 /** Turns elements into what their plugins create. An element that cannot be built is reported, and left out. */
 export class ElementBuilder {
+  /** Each prints a product whose plugin has `printObject`. They wait for the file's `status` to be in force. */
+  readonly printers: (() => void)[] = [];
+
   constructor(readonly environment: BuildEnvironment) {}
 
   /** Builds `node` if it is of that category. */
@@ -43,14 +50,20 @@ export class ElementBuilder {
           [key, option.kind === "node" ? { ...node, children: rest } : read(key, option, given.get(option))] as const,
       );
       if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
-      return createProduct(declaration, Object.fromEntries(values));
+      const product = createProduct(declaration, Object.fromEntries(values));
+      if (declaration.printObject && !occasion) {
+        this.printers.push(() => {
+          status.debug(problemAt(node.source, node, `<${node.name}> is ${String(product)}`).message);
+        });
+      }
+      return product;
     } catch (thrown) {
       if (!(thrown instanceof Reported)) environment.problems.skip(node, reasonOf(thrown));
       return undefined;
     }
   }
 
-  #accessFor(node: ConfigNode): ConfigurationAccess {
+  #accessFor(node: NotedNode): ConfigurationAccess {
     const { environment } = this;
     const { problems, lookups, registry, allowedOrigins } = environment;
     const fileUrl = environment.baseOf(node.source);
@@ -60,16 +73,17 @@ export class ElementBuilder {
       report(message) {
         problems.add(node, `<${node.name}>: ${message}`);
       },
-      ...(isProcess && {
-        allowedFolders: environment.allowedFolders,
-        warn(message) {
-          problems.warn(node, `<${node.name}>: ${message}`);
-        },
-      }),
+      warn(message) {
+        problems.warn(node, `<${node.name}>: ${message}`);
+      },
+      ...(isProcess && { allowedFolders: environment.allowedFolders }),
       getAppender: (name) => environment.getAppender(name),
       getProperty: (name) => environment.properties.get(name) ?? getProperty(name),
       template: (text) => lookups.template(text),
       build: (child, event) => this.build(child, event ?? "trial"),
+      reveal,
+      hashOf: (text) => (text.startsWith(HASH_MARK) ? text.slice(1) : fingerprint(text)),
+      pluginOf: (child) => registry.element(child.name),
       plugins: (category) => registry.of(category),
       resolveDestination: (text, protocols) => resolveDestination(text, fileUrl, allowedOrigins, protocols),
     };

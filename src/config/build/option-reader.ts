@@ -46,6 +46,7 @@ export function optionReader(
       return parseOption(option, undefined, configuration);
     }
     if (given?.products) throw new Reported();
+    if (option.requiredMessage) throw new Error(option.requiredMessage);
     if (option.kind === "code") throw new Error(`only code can give its option ${key}`);
     const [child = key] = registry.namesOf(option.type);
     throw new Error(option.kind === "element" ? `it needs <${child}> inside it` : `it needs the attribute ${key}`);

@@ -1,6 +1,8 @@
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { Store } from "../../platform.js";
+import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
+import type { Fetched } from "../load/fetch-text.js";
 import type { SetUp, Settings } from "../load/set-up.js";
 import type { Lookups } from "./lookups.js";
 import type { Problems } from "./problems.js";
@@ -17,6 +19,13 @@ export interface LoadTraits {
   readonly isComposite: boolean;
   readonly hasOwnPlugins: boolean;
 }
+
+/** Fetches the file that stands in the place of `url`, where none is named. Undefined if `last` has not changed. */
+export type FindFile = (
+  url: string,
+  factories: readonly ConfigurationFactory[],
+  last?: Omit<Fetched, "text">,
+) => Promise<Fetched | undefined>;
 
 export interface Reporting<Registry> {
   readonly registry: Registry;
@@ -42,6 +51,7 @@ export interface ToolsOf<Registry> {
   stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
   sweepStore?(store: Store, name: "queue" | "history"): Promise<number>;
   applySettings?(setUp: SetUp, registry: Registry, settings: Settings): Promise<void> | undefined;
+  readonly findFile?: FindFile;
   loadParts?(tree: ConfigNode, registry: Registry, traits: LoadTraits): Promise<void>;
   /** The standard plugins of a category that come on demand, loaded or not. */
   partNames?(category: string): string[];

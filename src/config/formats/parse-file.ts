@@ -1,11 +1,10 @@
 import { isHtmlPage } from "../../core/safety/html-page.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import { MAX_ELEMENTS, MAX_NESTING, syntaxError, TOO_DEEP, TOO_MANY } from "./syntax-error.js";
 
 export const MAX_FILE_BYTES = 2 ** 20;
 export const TOO_LARGE = "it is larger than the limit of 1 MB. Split it into several";
-const DEFAULT_ORDER = 10;
 
 export interface FileHints {
   /** The type that the caller gave. */
@@ -16,7 +15,7 @@ export interface FileHints {
 /** A factory may come from outside, and its tree is stored, so the tree is copied with only what belongs in it. */
 export function cleanTree(tree: ConfigNode, source: string): ConfigNode {
   let count = 0;
-  function clean(node: ConfigNode, depth: number): ConfigNode {
+  function clean(node: NotedNode, depth: number): NotedNode {
     if (depth > MAX_NESTING) throw syntaxError(TOO_DEEP, node);
     if (++count > MAX_ELEMENTS) throw syntaxError(TOO_MANY, node);
     const { name, value, line, column, positions, lacksSecrets, writtenAs, isNamed } = node;
@@ -36,16 +35,15 @@ function candidates(
   { type, extension = "" }: FileHints,
   factories: readonly ConfigurationFactory[],
 ): ConfigurationFactory[] {
-  const ranked = [...factories].sort((a, b) => (b.order ?? DEFAULT_ORDER) - (a.order ?? DEFAULT_ORDER));
   const wanted = (type ?? extension).trim().toLowerCase().replace(/^\./, "");
   const reads = ({ types }: ConfigurationFactory): boolean =>
     types.some((known) => known.replace(/^\./, "") === wanted);
-  const isKnown = ranked.some(reads);
-  const found = ranked.filter(
+  const isKnown = factories.some(reads);
+  const found = factories.filter(
     (factory) => factory.types.includes("*") || (isKnown ? reads(factory) : !type && factory.recognises?.(text)),
   );
   if (found.length) return found;
-  const known = [...new Set(ranked.flatMap(({ types }) => types[0] ?? []))].join(", ");
+  const known = [...new Set(factories.flatMap(({ types }) => types[0] ?? []))].join(", ");
   const cause = type
     ? `"${type}" is not a known type. Use one of ${known}`
     : `its format is none of ${known}. Give its type`;
@@ -54,7 +52,7 @@ function candidates(
 }
 
 /** As in Log4j, a root of any name will do if it has a configuration's sections. */
-function checkRoot(tree: ConfigNode): ConfigNode {
+function checkRoot(tree: ConfigNode): NotedNode {
   const has = (pattern: RegExp): boolean => tree.children.some(({ name }) => pattern.test(name));
   const hasSections = has(/^(appenders|loggers)$/i);
   if (!hasSections && has(/^appender$/) && has(/^root$/))
@@ -64,7 +62,7 @@ function checkRoot(tree: ConfigNode): ConfigNode {
   throw syntaxError(`its root element is <${tree.name}>. It must be <Configuration>`, tree);
 }
 
-/** Reads a file of any format. What it throws may carry `line` and `column`. */
+/** Reads a file of any format, asking `factories` in order. What it throws may carry `line` and `column`. */
 export async function parseFile(
   text: string,
   source: string,

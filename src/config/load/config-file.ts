@@ -3,15 +3,15 @@ import { fingerprint } from "../../core/safety/fingerprint.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
 import { TimeIsUp, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
-import { openStore, resolveUrl, type Resource } from "../../platform.js";
+import { openStore, resolveUrl } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import { problemAt } from "../build/problems.js";
-import type { StrippedTree } from "../build/tools.js";
+import type { FindFile, StrippedTree } from "../build/tools.js";
 import { decodeFile } from "../formats/decode-file.js";
-import { parseFile } from "../formats/parse-file.js";
-import { FETCH_TIMEOUT_MS, fetchText, Unreachable } from "./fetch-text.js";
+import { cleanTree, parseFile } from "../formats/parse-file.js";
+import { FETCH_TIMEOUT_MS, type Fetched, fetchText, Unreachable } from "./fetch-text.js";
 import { readStoredTree, type StoredTree, storeTree } from "./stored-trees.js";
 
 /** How long a fetched file waits to learn whether its tree is stored already. */
@@ -48,7 +48,8 @@ export class ConfigFile {
   #content?: string | Uint8Array;
   #type?: string;
   #fingerprint?: string;
-  #validators?: Resource["validators"];
+  /** Where the last good tree was fetched. */
+  #last?: Omit<Fetched, "text">;
   #storageKey?: string;
 
   constructor(
@@ -56,6 +57,8 @@ export class ConfigFile {
     readonly isStored: boolean,
     /** Loads the parts that a tree needs, where they come on demand. */
     readonly prepare: (tree: ConfigNode) => Promise<void> | undefined,
+    /** Given where no file was named. `url` then stands for whichever is found, in storage and in the names of queues. */
+    readonly find?: FindFile,
   ) {
     if (typeof source !== "function") this.#adopt(source);
   }
@@ -95,7 +98,7 @@ export class ConfigFile {
     }
     this.name = withoutSecrets(this.url ?? given);
     if (this.url === previousUrl) return;
-    this.#validators = this.#fingerprint = undefined;
+    this.#last = this.#fingerprint = undefined;
     if (!this.url || !this.isStored || !openStore("configuration")) return;
     this.#storageKey = fingerprint(this.url);
     this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => {
@@ -115,10 +118,10 @@ export class ConfigFile {
     }
   }
 
-  /** Brings `fresh` up to date, or says why it could not. */
-  async read(factories: readonly ConfigurationFactory[]): Promise<ReadFailure | undefined> {
+  /** Brings `fresh` up to date, or says why it could not. `first` names a factory that is asked out of its turn. */
+  async read(factories: readonly ConfigurationFactory[], first = ""): Promise<ReadFailure | undefined> {
     try {
-      await this.#read(factories);
+      await this.#read(factories, first);
       return undefined;
     } catch (thrown) {
       const flags = Object(thrown) as { mayPass?: boolean; isPage?: boolean };
@@ -129,7 +132,7 @@ export class ConfigFile {
     }
   }
 
-  async #read(factories: readonly ConfigurationFactory[]): Promise<void> {
+  async #read(factories: readonly ConfigurationFactory[], first: string): Promise<void> {
     const { source } = this;
     if (typeof source === "function") {
       const given = Promise.resolve().then(source);
@@ -141,23 +144,27 @@ export class ConfigFile {
     }
     if (!this.url && this.#content === undefined)
       throw new Error("it is not a URL. Give the whole URL, or { text, type }");
-    const fetched = this.url
-      ? await fetchText(this.url, this.#validators)
-      : { text: decodeFile(this.#content ?? ""), validators: undefined };
+    const fetched: Fetched | undefined = this.url
+      ? await (this.find?.(this.url, factories, this.#last) ?? fetchText(this.url, this.#last?.validators))
+      : { url: "", text: decodeFile(this.#content ?? "") };
     if (!fetched) return;
-    const print = fingerprint(fetched.text);
+    if (this.url) this.name = withoutSecrets(fetched.url);
+    // Another factory may make another tree of the same text.
+    const print = fingerprint(first + fetched.text);
     if (print !== this.#fingerprint) {
       if (this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
       const hints = { type: this.#type, extension: this.url && /\.(\w+)$/.exec(this.name)?.[1] };
-      const known = this.stored?.isWhole && this.stored.fingerprint === print ? this.stored.tree : undefined;
-      const tree = known ?? (await this.#inTime(parseFile(fetched.text, this.name, hints, factories)));
+      const tree =
+        this.stored?.isWhole && this.stored.fingerprint === print
+          ? cleanTree(this.stored.tree, this.name)
+          : await this.#inTime(parseFile(fetched.text, this.name, hints, factories));
       const loading = this.prepare(tree);
       if (loading) await this.#inTime(loading);
       this.fresh = tree;
       this.#fingerprint = print;
     }
     // A deploy may give an unchanged file a new tag.
-    this.#validators = fetched.validators;
+    this.#last = { url: fetched.url, validators: fetched.validators };
   }
 
   /** A Worker has no timer at global scope, where it may be given text. */

@@ -9,11 +9,14 @@ export const FETCH_TIMEOUT_MS = 10_000;
 /** A failure that may be gone at the next try. */
 export class Unreachable extends Error {}
 
+export interface Fetched {
+  readonly url: string;
+  readonly text: string;
+  readonly validators?: Resource["validators"];
+}
+
 /** Fetches a file's text. Undefined means that it has not changed since `validators` were given. */
-export async function fetchText(
-  url: string,
-  validators?: Resource["validators"],
-): Promise<(Resource & { text: string }) | undefined> {
+export async function fetchText(url: string, validators?: Resource["validators"]): Promise<Fetched | undefined> {
   const resource = await loadResource({ url, validators, timeoutMs: FETCH_TIMEOUT_MS, maxBytes: MAX_FILE_BYTES }).catch(
     (thrown: unknown) => {
       const Kind = url.startsWith("file:") ? Error : Unreachable;
@@ -22,7 +25,7 @@ export async function fetchText(
   );
   const { status } = resource;
   if (status === 304 && validators) return undefined;
-  if (status === 200) return { ...resource, text: decodeFile(resource.bytes) };
+  if (status === 200) return { ...resource, url, text: decodeFile(resource.bytes) };
   if (status === 413) throw new Error(TOO_LARGE);
   if (url.startsWith("file:")) throw new Error("there is no such file. Check the path");
   if (status >= 500 || status === 408 || status === 429) throw new Unreachable(`the server answered ${status}`);

@@ -3,6 +3,7 @@ import { reasonOf, setStatusLevel, status } from "../../api/status.js";
 import { Configuration } from "../../core/hierarchy/configuration.js";
 import type { EventFactories } from "../../core/events/create-event.js";
 import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/contexts/logger-context.js";
+import { attempt } from "../../core/safety/attempt.js";
 import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep, waitAtMost } from "../../core/safety/time-limit.js";
 import { isProcess, onLifecycle, setTimer, waitUntil } from "../../platform.js";
@@ -43,6 +44,8 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   /** Whether a first configuration that has any problem is left out of force. */
   readonly isStrict: boolean;
   readonly setUp: SetUp;
+  /** Whether it matters which factory is asked first. Otherwise the files are read beside the properties file. */
+  readonly needsSettingsFirst?: boolean;
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -144,9 +147,12 @@ export class FileLoad implements ConfigurationLoad {
 
   async #refresh(round: number): Promise<void> {
     const { files, registry, setUp } = this.plan;
-    const factories = factoriesIn(registry);
     if (round > 1 && setUp.retry) setUp.whenReady = setUp.retry();
-    const failures = (await Promise.all(files.map((file) => file.read(factories)))).flatMap((failure) => failure ?? []);
+    if (this.plan.needsSettingsFirst) await setUp.whenReady;
+    const factories = factoriesIn(registry, setUp.firstFactory);
+    const failures = (await Promise.all(files.map((file) => file.read(factories, setUp.firstFactory)))).flatMap(
+      (failure) => failure ?? [],
+    );
     await setUp.whenReady;
     for (const file of failures.length ? files : []) {
       await file.whenStoredIsRead;
@@ -200,18 +206,19 @@ export class FileLoad implements ConfigurationLoad {
     const isPartial = trees.length < files.length && !current && this.#hasGoodConfiguration;
     if (!trees.length || isSame || isPartial) return undefined;
     const baseOf = (source: string | undefined): string | undefined =>
-      files.find(({ name, url }) => name === source && url?.startsWith("http"))?.url;
+      files.find(({ name, url, find }) => (find ?? name === source) && url?.startsWith("http"))?.url;
     const options = { ...this.plan, baseOf, contextName: this.context.name };
     // One fetched file is enough, since it can define a property that another's path is made of.
     if (isProcess && files.some(({ url }) => url && !url.startsWith("file:"))) options.allowedFolders ??= [];
     return { trees, factories: setUp.factories, built: buildConfiguration(trees, options) };
   }
 
-  #putInForce(attempt: Attempt): void {
-    const { built, factories } = (this.#inForce = attempt);
+  #putInForce(next: Attempt): void {
+    const { built, factories } = (this.#inForce = next);
     this.#previous?.cancel();
     this.#previous = undefined;
     setStatusLevel(built.status ?? Level.WARN);
+    for (const print of built.printers) attempt("printObject", print);
     if (built.silence) status.warn(built.silence.message);
     built.problems.onProblem = (problem) => {
       this.#report([...this.problems, problem]);

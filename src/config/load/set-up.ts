@@ -5,6 +5,8 @@ import type { EventFactories } from "../../core/events/create-event.js";
 /** What is known before the files are read, and what is known once any properties file has been. */
 export interface SetUp {
   factories: EventFactories;
+  /** The name of the configuration factory to ask first. */
+  firstFactory?: string;
   problems: readonly Problem[];
   whenReady?: Promise<unknown>;
   /** Present while the properties file is out of reach. */
@@ -20,7 +22,7 @@ export interface Settings {
 }
 
 const EXTENSIONS =
-  "messageFactory flowMessageFactory logEventFactory contextDataInjector contextSelector threadContextMap garbagefreeThreadContextMap";
+  "configurationFactory loggerContextFactory messageFactory flowMessageFactory logEventFactory contextDataInjector contextSelector threadContextMap garbagefreeThreadContextMap";
 
 export function mayNameExtensions({ properties, propertiesFile }: Omit<Settings, "factories">): boolean {
   return !!propertiesFile || EXTENSIONS.split(" ").some((name) => getSetting(name, properties));

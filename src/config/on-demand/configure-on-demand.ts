@@ -34,6 +34,8 @@ export const tools: Tools = {
     await apply();
   },
 
+  findFile: async (...given) => (await fetchPart(() => import("../tools/find-file.js"))).findFile(...given),
+
   sweepStore: async (store, name) => (await import("./parts/stored.js")).sweepStore(store, name),
 };
 

@@ -36,8 +36,8 @@ export function applySettings(setUp: SetUp, registry: PluginRegistry, settings: 
     const retry = unread.mayPass ? applyProperties : undefined;
     // New factories would build the configuration again.
     if (retry && setUp.retry) return;
-    const { factories, problems } = applyExtensions(registry, properties, given);
-    Object.assign(setUp, { factories, problems: [...unread.problems, ...problems], retry });
+    const applied = applyExtensions(registry, properties, given);
+    Object.assign(setUp, applied, { problems: [...unread.problems, ...applied.problems], retry });
   };
   return applyProperties();
 }

@@ -1,4 +1,4 @@
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import { attributeOf, fold, settingOf } from "../build/names.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
@@ -52,7 +52,7 @@ export function stripSecrets(trees: readonly ConfigNode[], registry: PluginRegis
   const typeOf = (node: ConfigNode): string => withTypeAsName(node, registry).name;
 
   /** `owner` is the nearest ancestor that is not an arbiter. */
-  function strip(node: ConfigNode, owner: ConfigNode): ConfigNode {
+  function strip(node: ConfigNode, owner: ConfigNode): NotedNode {
     const type = typeOf(node);
     const declaration = registry.element(type);
     const isArbiter = declaration?.category === "arbiter" || fold(type) === "select";

@@ -22,7 +22,11 @@ export interface EventFactories {
   readonly logEventFactory?: LogEventFactory;
   /** Decides each event's context data. */
   readonly contextDataInjector?: ContextDataInjector;
-  /** @internal True if it keeps the call's arguments, to be read later. */
+}
+
+/** With the step that only a configuration that holds events has. */
+export interface EventSteps extends EventFactories {
+  /** True if it keeps the call's arguments, to be read later. */
   readonly defer?: (event: LogEvent, args: readonly unknown[]) => boolean;
 }
 
@@ -56,7 +60,7 @@ const askFactory = (factory: LogEventFactory, event: LogEvent): LogEvent => fact
 export function createEvent(
   logger: string,
   call: LogCall,
-  factories: EventFactories,
+  factories: EventSteps,
   context?: Values,
   sequence?: number,
 ): LogEvent {

@@ -3,7 +3,7 @@ import { Level } from "../../api/level.js";
 import type { Data, Values } from "../../api/values/value.js";
 import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
-import type { EventFactories } from "../events/create-event.js";
+import type { EventSteps } from "../events/create-event.js";
 import type { Filter } from "./filter.js";
 import type { ContextDataInjector, LogEvent, RewritePolicy } from "../events/log-event.js";
 import { LoggerConfig } from "./logger-config.js";
@@ -46,7 +46,7 @@ export interface ContextWideParts {
   readonly autoContext?: AutoContext;
 }
 
-export interface ConfigurationParts extends EventFactories, ContextWideParts {
+export interface ConfigurationParts extends EventSteps, ContextWideParts {
   readonly loggers: readonly LoggerConfig[];
   /** Appenders to start besides those that the loggers use. */
   readonly appenders?: readonly Appender[];
@@ -58,7 +58,8 @@ export interface ConfigurationParts extends EventFactories, ContextWideParts {
   readonly handOver?: () => void;
 }
 
-export const capturesIn = (parts: ContextWideParts | undefined): Capture[] => [parts?.capture ?? []].flat();
+export const capturesIn = (parts: ContextWideParts | undefined): Capture[] =>
+  [parts?.capture].flat().filter((capture) => !!capture);
 
 /** The AutoContext comes before the configuration's own injector, and the Captures after it. */
 function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined {
@@ -66,9 +67,10 @@ function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined 
   let injector: ContextDataInjector | undefined = autoContext && {
     inject: (data) => autoContext.inject?.(data) ?? { ...autoContext.current(), ...data },
   };
-  for (const next of [parts.contextDataInjector, ...capturesIn(parts)] as (ContextDataInjector | undefined)[]) {
+  const captures = capturesIn(parts).filter((capture): capture is Capture & ContextDataInjector => !!capture.inject);
+  for (const next of [parts.contextDataInjector, ...captures]) {
     const inner = injector;
-    if (next?.inject) injector = inner ? { inject: (data) => next.inject(inner.inject(data) as Data) } : next;
+    if (next) injector = inner ? { inject: (data) => next.inject(inner.inject(data) as Data) } : next;
   }
   return injector;
 }

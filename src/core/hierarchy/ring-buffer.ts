@@ -76,7 +76,7 @@ export class RingBuffer implements Dispatcher {
     drainWaiting();
   }
 
-  /** @internal Passes on its oldest event. */
+  /** Passes on its oldest event. */
   passOn(): void {
     const event = this.#events[this.#head] as LogEvent;
     const target = this.#targets[this.#head];

@@ -37,7 +37,7 @@ function parseSettings(given: readonly string[], configuration: ConfigurationAcc
         .map((text) => text.trim())
         .filter(Boolean);
     else if (call === "separator") settings.separator = reveal(argument);
-    else if (call) settings.suffix = configuration.compilePattern?.(argument) as Pattern;
+    else if (call) settings.suffix = configuration.compilePattern?.(argument);
     else if (Object.hasOwn(PARTS, word)) settings.part = PARTS[word];
     else if (word !== "ansi") settings.lines = entryOf(LINES, word) ?? Number(word);
     if (!(settings.lines >= 0)) {
