@@ -118,3 +118,17 @@ test("ThreadContext.run covers the synchronous part and leaks nowhere; a pattern
     .then(() => Logferry.getContext().getAppender("out").lines)`);
   expect(lines).toEqual(["before {id=1} work.js:2 work", "after {} work.js:2 work"]);
 });
+
+test("a widget that is a plain script cannot take its host's configuration by import.meta", async ({
+  server,
+  open,
+}) => {
+  const contents = `import { configure } from "logferry"; configure({ scope: import.meta, root: { level: "off" } });`;
+  const stdin = { contents, resolveDir: process.cwd() };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "iife", write: false, logLevel: "silent" });
+  server.files["/widget.js"] = outputFiles[0].text;
+  const page = await open();
+  await page.addScriptTag({ url: "/widget.js" });
+  await expect.poll(() => page.printed.join()).toContain("the scope has no URL");
+  expect(await page.evaluate(() => Logferry.getLogger().level.name)).toBe("INFO");
+});
