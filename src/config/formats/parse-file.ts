@@ -62,13 +62,8 @@ function checkRoot(tree: ConfigNode): NotedNode {
   throw syntaxError(`its root element is <${tree.name}>. It must be <Configuration>`, tree);
 }
 
-/** Reads a file of any format, asking `factories` in order. What it throws may carry `line` and `column`. */
-export async function parseFile(
-  text: string,
-  source: string,
-  hints: FileHints,
-  factories: readonly ConfigurationFactory[],
-): Promise<ConfigNode> {
+/** Throws if `text` is no configuration file in any format. */
+export function checkText(text: string): void {
   if (text.length > MAX_FILE_BYTES) throw syntaxError(TOO_LARGE);
   if (!text.trim()) throw syntaxError("it is empty. Check that it was saved");
   if (isHtmlPage(text.slice(0, 5000))) {
@@ -76,6 +71,16 @@ export async function parseFile(
       "it is an HTML page, which a server may send for a file that it lacks, or a network until you sign in";
     throw Object.assign(syntaxError(`${cause}. Check the URL`), { isPage: true });
   }
+}
+
+/** Reads a file of any format, asking `factories` in order. What it throws may carry `line` and `column`. */
+export async function parseFile(
+  text: string,
+  source: string,
+  hints: FileHints,
+  factories: readonly ConfigurationFactory[],
+): Promise<ConfigNode> {
+  checkText(text);
   for (const factory of candidates(text, hints, factories)) {
     const tree = await factory.parse(text);
     if (tree) return checkRoot(cleanTree(tree, source));

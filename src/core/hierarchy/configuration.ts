@@ -64,15 +64,13 @@ export const capturesIn = (parts: ContextWideParts | undefined): Capture[] =>
 /** The AutoContext comes before the configuration's own injector, and the Captures after it. */
 function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined {
   const { autoContext } = parts;
-  let injector: ContextDataInjector | undefined = autoContext && {
-    inject: (data) => autoContext.inject?.(data) ?? { ...autoContext.current(), ...data },
-  };
-  const captures = capturesIn(parts).filter((capture): capture is Capture & ContextDataInjector => !!capture.inject);
-  for (const next of [parts.contextDataInjector, ...captures]) {
-    const inner = injector;
-    if (next) injector = inner ? { inject: (data) => next.inject(inner.inject(data) as Data) } : next;
-  }
-  return injector;
+  return [
+    autoContext && { inject: (data: Data) => autoContext.inject?.(data) ?? { ...autoContext.current(), ...data } },
+    parts.contextDataInjector,
+    ...capturesIn(parts).filter((capture): capture is Capture & ContextDataInjector => !!capture.inject),
+  ].reduce((inner, next) =>
+    inner && next ? { inject: (data) => next.inject(inner.inject(data) as Data) } : (inner ?? next),
+  );
 }
 
 /** `appenders` and all that they pass events to, each before those that it feeds. */
