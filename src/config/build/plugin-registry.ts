@@ -5,8 +5,7 @@ import type { ToolsOf } from "./tools.js";
 export type Tools = ToolsOf<PluginRegistry>;
 
 /** These are not elements, and have names of their own. */
-const UNLISTED =
-  /^(lookup|converter|configurationFactory|contextSelector|contextDataInjector|threadContextMap|\w+Factory)$/;
+const UNLISTED = /^(lookup|converter|contextSelector|contextDataInjector|threadContextMap|\w+Factory)$/;
 
 /** The plugins that one load can name. Of two with one name, the later is used. */
 export class PluginRegistry {
