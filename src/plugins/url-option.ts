@@ -28,14 +28,13 @@ export function parseDestination(
 /** Whether only a page could resolve it, and this is not one. A name with a dot is more likely a host without its scheme. */
 export const lacksSite = (url: string): boolean => !hasOwnSite && /^(\.{0,2}\/|[\w-]+(\/|$))/.test(url);
 
-/**
- * A destination. In a file it is relative to that file, and subject to `allowedOrigins`. `protocols`, with or without
- * their colons, take the place of http and https. With `["ws", "wss"]`, a relative URL gets the one that matches its base.
- */
-export function urlOption({ protocols }: { readonly protocols?: readonly string[] } = {}): Option<
-  string | { readonly href: string },
-  string | undefined
-> {
+/** A destination. In a file it is relative to that file, and subject to `allowedOrigins`. */
+export function urlOption({
+  protocols,
+}: {
+  /** In place of http and https, with or without colons. With `["ws", "wss"]`, a relative URL gets the one that matches its base. */
+  readonly protocols?: readonly string[];
+} = {}): Option<string | { readonly href: string }, string | undefined> {
   const option = attributeOption<string | { readonly href: string }, string>("url", (input, configuration) =>
     (configuration.resolveDestination ?? parseDestination)(
       (typeof input === "string" ? input : input.href).trim(),

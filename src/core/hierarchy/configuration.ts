@@ -61,13 +61,17 @@ export interface ConfigurationParts extends EventSteps, ContextWideParts {
 export const capturesIn = (parts: ContextWideParts | undefined): Capture[] =>
   [parts?.capture].flat().filter((capture) => !!capture);
 
+const injects = <Part extends Partial<ContextDataInjector>>(part: Part): part is Part & ContextDataInjector =>
+  !!part.inject;
+
 /** The AutoContext comes before the configuration's own injector, and the Captures after it. */
 function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined {
   const { autoContext } = parts;
   return [
-    autoContext && { inject: (data: Data) => autoContext.inject?.(data) ?? { ...autoContext.current(), ...data } },
+    autoContext &&
+      (injects(autoContext) ? autoContext : { inject: (data: Data) => ({ ...autoContext.current(), ...data }) }),
     parts.contextDataInjector,
-    ...capturesIn(parts).filter((capture): capture is Capture & ContextDataInjector => !!capture.inject),
+    ...capturesIn(parts).filter(injects),
   ].reduce((inner, next) =>
     inner && next ? { inject: (data) => next.inject(inner.inject(data) as Data) } : (inner ?? next),
   );

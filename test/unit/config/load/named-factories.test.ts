@@ -38,7 +38,8 @@ for (const [way, naming] of Object.entries(WAYS)) {
     const made: ReturnType<typeof ownFactory>[] = [];
     const create = () => made[made.push(ownFactory()) - 1];
     const plugins = [definePlugin({ name: "Own", category: "loggerContextFactory", create })];
-    for (const _ of [1, 2]) expect(await load(xml(), "xml", { ...(await naming("own")), plugins })).toEqual([]);
+    for (let round = 0; round < 2; round++)
+      expect(await load(xml(), "xml", { ...(await naming("own")), plugins })).toEqual([]);
     getLogger().info("a");
     expect([made.map(({ calls }) => calls), printed]).toEqual([[["a"]], []]);
   });
