@@ -3,7 +3,7 @@ import { reasonOf, status } from "../api/status.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import type { Scope } from "../core/contexts/context-selector.js";
 import type { EventFactories } from "../core/events/create-event.js";
-import type { LoggerContext } from "../core/contexts/logger-context.js";
+import { LoggerContext } from "../core/contexts/logger-context.js";
 import { isProcess } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
@@ -51,11 +51,12 @@ async function load(
   if (mayNameExtensions(settings)) setUp.whenReady = tools.applySettings?.(setUp, registry, settings);
   // The settings may name the selector, which says what the scope means.
   if (setUp.whenReady && options.scope !== undefined) await setUp.whenReady;
-  const sources = source ?? getSetting("configurationFile", properties)?.split(/\s*,\s*/) ?? "log4j2.xml";
-  const all = [sources].flat();
+  const sources = source ?? getSetting("configurationFile", properties)?.split(/\s*,\s*/);
+  const find = sources === undefined ? tools.findFile : undefined;
+  const all = [sources ?? "log4j2.xml"].flat();
   const traits = { isComposite: all.length > 1, hasOwnPlugins: !!options.plugins?.length };
   const prepare = (tree: ConfigNode): Promise<void> | undefined => tools.loadParts?.(tree, registry, traits);
-  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare));
+  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare, find));
   if (!files.length) throw new Error("it was given no file. Give at least one");
   const { allowedOrigins, onError } = options;
   return new FileLoad(getContext(options.scope), {
@@ -67,6 +68,8 @@ async function load(
       ? (options.allowedFolders ?? (/^\s*http/i.test(propertiesFile ?? "") ? [] : undefined))
       : undefined,
     setUp,
+    needsSettingsFirst:
+      !!find || options.plugins?.some(({ declaration }) => declaration.category === "configurationFactory"),
     isStrict: onError === "throw",
   });
 }
@@ -85,7 +88,9 @@ export async function configureWith(
     const problem = problemAt("configureFrom", {}, reasonOf(thrown));
     if (options.onError === "throw") throw new TypeError(`logferry: ${problem.message}`, { cause: thrown });
     status.error(problem.message);
-    return Object.assign(getContext(), { problems: [problem] });
+    // The realm's own context may be another application's.
+    const context = options.scope === undefined ? getContext() : new LoggerContext("", () => undefined);
+    return Object.assign(context, { problems: [problem] });
   }
   await started.whenSettled;
   const { context, problems } = started;

@@ -1,3 +1,4 @@
+import type { LoggerContextFactory } from "../api/binding.js";
 import type { MessageFactory } from "../api/message.js";
 import type { ThreadContextMap } from "../api/thread-context-map.js";
 import type { ValueLimits } from "../api/values/value-limits.js";
@@ -10,6 +11,8 @@ import type { Layout } from "../core/appending/layout.js";
 import type { ContextDataInjector, LogEvent, LogEventFactory, RewritePolicy } from "../core/events/log-event.js";
 import type { LoggerConfig } from "../core/hierarchy/logger-config.js";
 import type { ConfigNode } from "./config-node.js";
+import type { RecordingStore } from "./recording-store.js";
+import type { PathCondition, RolloverAction, RolloverStrategy, TriggeringPolicy } from "./rolling-plugins.js";
 
 /** Gives the values of `${prefix:key}`. */
 export interface Lookup {
@@ -32,7 +35,7 @@ export interface Converter {
   readonly needsLocation?: boolean;
   /** Whether it writes the event's error, which the layout otherwise adds at the end. */
   readonly handlesError?: boolean;
-  /** @internal True if its text depends only on the event's time, level and logger. */
+  /** True if its text depends only on the event's time, level and logger, and not on `before`. It may then be reused. */
   readonly isHeading?: boolean;
 }
 
@@ -40,7 +43,7 @@ export interface Converter {
 export interface ConfigurationFactory {
   /** The types and file extensions that it reads. `*` stands for all. */
   readonly types: readonly string[];
-  /** The highest is asked first. The built-in ones have 5 to 8, and the default is 10. */
+  /** The highest is asked first, unless the setting `configurationFactory` names another. The built-in ones have 5 to 8, and the default is 10. */
   readonly order?: number;
   /** Whether a file of unknown type looks like this format. */
   recognises?(text: string): boolean;
@@ -71,8 +74,14 @@ export interface PluginProducts {
   limits: ValueLimits;
   logEventFactory: LogEventFactory;
   logger: LoggerConfig;
+  loggerContextFactory: LoggerContextFactory;
   lookup: Lookup;
   messageFactory: MessageFactory;
+  pathCondition: PathCondition;
+  recordingStore: RecordingStore;
   rewritePolicy: RewritePolicy;
+  rolloverAction: RolloverAction;
+  rolloverStrategy: RolloverStrategy;
   threadContextMap: () => ThreadContextMap;
+  triggeringPolicy: TriggeringPolicy;
 }

@@ -6,7 +6,7 @@ import type { ConfigurationParts, ContextWideParts } from "../../core/hierarchy/
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import { filters } from "../../filters/filters.js";
 import type { PluginProducts } from "../../plugins/categories.js";
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { levelOption } from "../../plugins/level-option.js";
 import { reveal } from "../../plugins/marked-text.js";
@@ -55,6 +55,7 @@ export interface BuildOptions {
 export interface Built {
   readonly parts: ConfigurationParts;
   readonly problems: Problems;
+  readonly printers: readonly (() => void)[];
   /** Set if no event can reach an appender. That may be meant, so it is said, and is not among the problems. */
   readonly silence?: Problem;
   readonly status?: Level;
@@ -121,7 +122,8 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
     filter: found.filter.length > 1 ? filters({ filters: found.filter }) : found.filter[0],
     policies: found.rewritePolicy,
     limits: found.limits.at(-1),
-    capture: found.capture.at(-1),
+    // The context may be that of a copy of release 0.2, which takes no list.
+    capture: found.capture.length > 1 ? found.capture : found.capture[0],
     autoContext: found.autoContext.at(-1),
   };
 }
@@ -145,7 +147,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   for (const node of files.flatMap((file) => sectionsOf(file).properties)) {
     if (isProperty(node) && !settingOf(node, "name")?.includes("${")) defineProperty(node, environment);
   }
-  const trees = files.map((file) => normalise(file, builder));
+  const trees: NotedNode[] = files.map((file) => normalise(file, builder));
   for (const section of trees.flatMap(({ children }) => children.filter(isSection))) {
     reportAttributes(environment, section, []);
   }
@@ -158,7 +160,9 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
     ...sections,
     loggers: sections.loggers.map((node) => withShorthandExpanded(node, environment)),
   });
-  const sections = perFile.map(expanded).reduce((earlier, later) => tools.mergeSections?.(earlier, later) ?? later);
+  const sections = perFile
+    .map(expanded)
+    .reduce((earlier, later) => tools.mergeSections?.(earlier, later, options.registry) ?? later);
 
   for (const node of sections.customLevels) builder.buildAs("customLevel", node, "CustomLevels");
   const settings = trees.map(
@@ -183,6 +187,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   return {
     parts,
     problems,
+    printers: builder.printers,
     silence:
       isSilent && root
         ? problemAt(

@@ -1,6 +1,8 @@
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { Store } from "../../platform.js";
+import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
+import type { Fetched } from "../load/fetch-text.js";
 import type { SetUp, Settings } from "../load/set-up.js";
 import type { Lookups } from "./lookups.js";
 import type { Problems } from "./problems.js";
@@ -18,6 +20,13 @@ export interface LoadTraits {
   readonly hasOwnPlugins: boolean;
 }
 
+/** Fetches the file that stands in the place of `url`, where none is named. Undefined if `last` has not changed. */
+export type FindFile = (
+  url: string,
+  factories: readonly ConfigurationFactory[],
+  last?: Omit<Fetched, "text">,
+) => Promise<Fetched | undefined>;
+
 export interface Reporting<Registry> {
   readonly registry: Registry;
   readonly problems: Problems;
@@ -32,7 +41,7 @@ export interface ToolsOf<Registry> {
     load: { registry: Registry; properties: ReadonlyMap<string, string>; contextName?: string },
     problems: Problems,
   ): Lookups;
-  mergeSections?(earlier: Sections, later: Sections): Sections;
+  mergeSections?(earlier: Sections, later: Sections, registry: Registry): Sections;
   arbitrate?(
     element: ConfigNode,
     at: Reporting<Registry>,
@@ -42,6 +51,7 @@ export interface ToolsOf<Registry> {
   stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
   sweepStore?(store: Store, name: "queue" | "history"): Promise<number>;
   applySettings?(setUp: SetUp, registry: Registry, settings: Settings): Promise<void> | undefined;
+  readonly findFile?: FindFile;
   loadParts?(tree: ConfigNode, registry: Registry, traits: LoadTraits): Promise<void>;
   /** The standard plugins of a category that come on demand, loaded or not. */
   partNames?(category: string): string[];

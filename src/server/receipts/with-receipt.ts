@@ -31,7 +31,7 @@ export async function withReceipt(
   if (context.load?.isPending) await context.load.wait(timeout);
   const parts = context.configuration?.parts;
   const hasAppender = parts?.loggers.some(({ appenderRefs }) => appenderRefs.length);
-  if (!hasAppender || parts?.handOver || parts?.isIncomplete) {
+  if (!hasAppender || parts?.replayHeldEvents || parts?.isIncomplete) {
     status.warn(`No receipt can be given, since ${NOT_CONFIGURED}. A relay answers 503.`);
     return { outcome: "retry", reason: NOT_CONFIGURED };
   }
