@@ -1,3 +1,5 @@
+const { oneDoorRules, PLUGIN_FOLDERS: PLUGINS } = require("./scripts/private-imports.cjs");
+
 const rule = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
 const under = (...folders) => `^src/(${folders.join("|")})/`;
 
@@ -8,18 +10,6 @@ const layer = (folder, ...below) =>
   });
 
 const BASE = ["api", "core", "plugins"];
-const PLUGINS = [
-  "appenders",
-  "capture",
-  "dates",
-  "files",
-  "filters",
-  "layouts",
-  "lookups",
-  "messages",
-  "policies",
-  "selectors",
-];
 const ON_TOP = ["inspect", "integrations", "server", "testing"];
 
 module.exports = {
@@ -34,6 +24,7 @@ module.exports = {
     layer("delivery/sending", ...BASE, "delivery/(batches|queues)"),
     layer("delivery/schedulers", ...BASE, "delivery/(batches|queues|sending)"),
     ...PLUGINS.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS)),
+    ...oneDoorRules(),
     ...ON_TOP.map((folder) => layer(folder, ...BASE, "delivery", ...PLUGINS, "config")),
     rule("config-imports-downwards", under("config"), { path: under(...ON_TOP, "entries") }),
     rule("entries-only-export", under("entries"), { dependencyTypesNot: ["export"] }),

@@ -7,7 +7,7 @@ const escaped = (code) =>
 
 /** Terser shortens the code more, and Oxc then picks names that compress better, by 2% in all. */
 export const minify = () => [
-  terser({ ecma: 2020, compress: { passes: 3, hoist_funs: true, unsafe_arrows: true } }),
+  terser({ ecma: 2020, compress: { passes: 3, unsafe_arrows: true } }),
   {
     name: "oxc-minify",
     renderChunk(source, { fileName }, { format }) {

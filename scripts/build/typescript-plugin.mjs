@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { transform } from "esbuild";
+import { mangling } from "./private-names.mjs";
 import { trimOutput } from "./trim-output.mjs";
 
 const options = {
@@ -9,13 +10,15 @@ const options = {
   legalComments: "none",
   tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: true } },
 };
-const compiled = new Map();
+const caches = { plain: new Map(), mangled: new Map() };
 
 /**
  * Strips types and comments, once for all bundles; `tsc` checks the types. `replacements` maps a source file to the one
  * that takes its place in this bundle. A key of two files, with a space between, holds only where the first imports.
  */
 export function typescript(replacements) {
+  const isForPage = /^platform\/browser\//.test(replacements["src/platform.ts"] ?? "");
+  const compiled = isForPage ? caches.mangled : caches.plain;
   const replaced = new Map(
     Object.entries(replacements).map(([from, to]) => [
       from
@@ -35,7 +38,12 @@ export function typescript(replacements) {
     async transform(source, sourcefile) {
       const loader = sourcefile.endsWith(".ts") ? "ts" : "js";
       const compile = async () => {
-        const { code, map } = await transform(source, { ...options, loader, sourcefile });
+        const { code, map } = await transform(source, {
+          ...options,
+          ...(isForPage && loader === "ts" && mangling),
+          loader,
+          sourcefile,
+        });
         return { code: loader === "ts" ? trimOutput(code, this.parse(code)) : code, map };
       };
       if (!compiled.has(sourcefile)) compiled.set(sourcefile, compile());

@@ -82,7 +82,7 @@ export { countLoss } from "../core/safety/losses.js";
 export type { AutoContext, Capture } from "../core/hierarchy/configuration.js";
 export type { ContextSelector, Scope } from "../core/contexts/context-selector.js";
 export type { Dispatcher } from "../core/contexts/context-sink.js";
-export type { Filter, FilterResult, Resend } from "../core/hierarchy/filter.js";
+export { beforeFlush, type Filter, type FilterResult, type Resend } from "../core/hierarchy/filter.js";
 export type { FlowMessageFactory } from "../core/events/flow.js";
 export type { Formatted, Framing, Layout } from "../core/appending/layout.js";
 export type { ContextDataInjector, LogEvent, LogEventFactory } from "../core/events/log-event.js";
@@ -94,6 +94,7 @@ export { type Pattern, patternOption } from "../layouts/pattern/pattern-option.j
 export type { PatternSelector } from "../layouts/pattern/pattern-selectors.js";
 export { templateOption } from "../lookups/template-option.js";
 export type { ConsoleStyle, Fetcher } from "../platform.js";
+export { bindingOption } from "../plugins/binding-option.js";
 export { type Builder, newBuilder } from "../plugins/builder.js";
 export type { Arbiter, ConfigurationFactory, Converter, Lookup, RewritePolicy, Trust } from "../plugins/categories.js";
 export type { ConfigNode } from "../plugins/config-node.js";

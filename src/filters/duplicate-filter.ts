@@ -1,7 +1,7 @@
 import { flush } from "../api/flush.js";
 import { countThrown } from "../core/safety/losses.js";
 import { blankEvent } from "../core/events/create-event.js";
-import { type Filter, heldByFilters, type Resend } from "../core/hierarchy/filter.js";
+import { type Filter, beforeFlush, type Resend } from "../core/hierarchy/filter.js";
 import { withoutStalling } from "../core/safety/consumer.js";
 import { sleep } from "../core/safety/time-limit.js";
 import { fingerprint } from "../core/safety/fingerprint.js";
@@ -41,7 +41,8 @@ function countEvent(repeat: LogEvent, repeats: number): LogEvent {
 function planReport(run: Run, repeat: LogEvent, resend: Resend): void {
   let cancelTimer: (() => void) | undefined;
   const report = (run.report = (): void => {
-    if (!heldByFilters.delete(report)) return;
+    if (run.report !== report) return;
+    stopHolding();
     cancelTimer?.();
     stopListening();
     const { repeats } = run;
@@ -59,7 +60,7 @@ function planReport(run: Run, repeat: LogEvent, resend: Resend): void {
     // The appenders have heard of the end already.
     void flush();
   });
-  heldByFilters.add(report);
+  const stopHolding = beforeFlush(report);
   const delayMs = run.endsAt - monotonicNow();
   if (!waitUntil) cancelTimer = setTimer(report, delayMs);
   else waitUntil(() => withoutStalling(sleep(Math.min(delayMs, LONGEST_REQUEST_WAIT_MS))).then(report));

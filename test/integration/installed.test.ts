@@ -7,6 +7,7 @@ import "./suites/linters.js";
 import "./suites/types.js";
 import "./suites/servers.js";
 import "./suites/browsers.js";
+import "./suites/plugin-package.js";
 
 withProject();
 withServer();

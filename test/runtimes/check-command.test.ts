@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { execute, scriptFile, server, withServer } from "./support.js";
 
@@ -88,9 +89,16 @@ test("a value that only the deployment knows is a warning until it is given", as
 });
 
 test("merges files, and knows the plugins that it is given", async () => {
-  const files = ["examples/custom-plugins/log4j2.xml", scriptFile("rootLogger.level = trace", "properties")];
+  const { outputFiles } = await build({
+    entryPoints: ["examples/plugin-package/src/index.ts"],
+    bundle: true,
+    format: "esm",
+    packages: "external",
+    write: false,
+  });
+  const files = ["examples/plugin-package/demo/log4j2.xml", scriptFile("rootLogger.level = trace", "properties")];
   expect((await logferry("check", ...files)).code).toBe(1);
-  const { code, stdout } = await logferry("check", ...files, "--plugins", "examples/custom-plugins/plugins/index.js");
+  const { code, stdout } = await logferry("check", ...files, "--plugins", scriptFile(outputFiles[0].text));
   expect([code, stdout]).toEqual([0, expect.stringMatching(/root {2}TRACE[^]*audit {2}Channel/)]);
 });
 

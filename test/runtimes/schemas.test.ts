@@ -41,7 +41,7 @@ test("the XSD accepts Log4j's XML cases, but for wrong ones and unusual spelling
 
 test("the XSD accepts the examples that use standard plugins", async () => {
   const paths = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter(
-    (path) => path.endsWith(".xml") && !/custom-plugins|node_modules/.test(path),
+    (path) => path.endsWith(".xml") && !/plugin-package|node_modules/.test(path),
   );
   expect(paths.length).toBeGreaterThan(1);
   const errors = await xmlErrors(paths.map((path) => readFileSync(`examples/${path}`, "utf8")));

@@ -13,7 +13,7 @@ export const busCapture = definePlugin({
     return {
       start(sinkFor) {
         const { signal } = (listening = new AbortController());
-        const log = (level: Level) => (event: Event) => sinkFor(logger)?.log({ level, args: ["Saw a {}", event.type] });
+        const log = (level: Level) => (event: Event) => sinkFor(logger)?.log({ level, args: [`Saw a ${event.type}`] });
         bus.addEventListener("job", log(Level.DEBUG), { signal });
         bus.addEventListener("failure", log(Level.ERROR), { signal });
       },

@@ -1,9 +1,24 @@
-import { acquireManager, definePlugin, elementOption, messageLayout, nameOption, required } from "logferry";
+import {
+  acquireManager,
+  definePlugin,
+  elementOption,
+  type Formatted,
+  type Layout,
+  type ManagerLease,
+  messageLayout,
+  nameOption,
+  required,
+} from "logferry";
+
+interface Channel {
+  readonly received: Formatted[];
+  stop(): void;
+}
 
 /** The open channels, by name. Each stands for a costly resource, such as a socket. */
-export const channels = new Map();
+export const channels = new Map<string, Channel>();
 
-function openChannel(name) {
+function openChannel(name: string): Channel {
   const channel = { received: [], stop: () => void channels.delete(name) };
   channels.set(name, channel);
   return channel;
@@ -13,18 +28,18 @@ function openChannel(name) {
 export const channelAppender = definePlugin({
   name: "Channel",
   category: "appender",
-  options: { channel: required(nameOption()), layout: elementOption("layout") },
+  options: { channel: required(nameOption()), layout: elementOption<Layout>("layout") },
   create({ channel, layout = messageLayout() }) {
-    let lease;
+    let lease: ManagerLease<Channel> | undefined;
     return {
       layout,
       start() {
         lease = acquireManager(`Channel:${channel}`, () => openChannel(channel));
       },
       append(event) {
-        lease.manager.received.push(layout.format(event));
+        lease?.manager.received.push(layout.format(event));
       },
-      stop: (timeoutMs) => lease.release(timeoutMs),
+      stop: (timeoutMs) => lease?.release(timeoutMs),
     };
   },
 });

@@ -19,7 +19,7 @@ export const numberedMessageFactory = definePlugin({
   create: () => ({
     newMessage(template, args) {
       let used = 0;
-      const text = template.replace(/\{(\d+)\}/g, (placeholder, digits) => {
+      const text = template.replace(/\{(\d+)\}/g, (placeholder, digits: string) => {
         const index = Number(digits);
         if (index >= args.length) return placeholder;
         used = Math.max(used, index + 1);

@@ -1,8 +1,12 @@
-import { definePlugin } from "logferry";
+import { type ConfigNode, definePlugin } from "logferry";
 
-const element = (name, attributes = {}, children = []) => ({ name, attributes, children });
+const element = (name: string, attributes = {}, children: ConfigNode[] = []): ConfigNode => ({
+  name,
+  attributes,
+  children,
+});
 
-function loggerOn(text, index) {
+function loggerOn(text: string, index: number): ConfigNode {
   const line = index + 1;
   const [, name, level] = /^\s*(\S+)\s+(\S+)\s*$/.exec(text) ?? [];
   if (!name) throw Object.assign(new Error("expected a logger and a level"), { line, column: 1 });

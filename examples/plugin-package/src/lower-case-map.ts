@@ -1,7 +1,7 @@
-import { definePlugin } from "logferry";
+import { definePlugin, type ThreadContextMap } from "logferry";
 
-function createLowerCaseMap() {
-  const entries = new Map();
+function createLowerCaseMap(): ThreadContextMap {
+  const entries = new Map<string, unknown>();
   return {
     get: (key) => entries.get(key.toLowerCase()),
     put: (key, value) => entries.set(key.toLowerCase(), value),

@@ -1,4 +1,4 @@
-import { definePlugin } from "logferry";
+import { type ContextSelector, definePlugin, type LoggerContext } from "logferry";
 
 const packageOf = (url = "") => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url)?.[1];
 
@@ -6,11 +6,11 @@ const packageOf = (url = "") => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(ur
 export const packageSelector = definePlugin({
   name: "PackageSelector",
   category: "contextSelector",
-  create() {
-    const contexts = new Map();
+  create(): ContextSelector {
+    const contexts = new Map<unknown, LoggerContext>();
     return {
       claim(name, create) {
-        if (!contexts.has(name)) contexts.set(name, create(name));
+        if (!contexts.has(name)) contexts.set(name, create(String(name)));
         return contexts.get(name);
       },
       select: ({ module }) => contexts.get(packageOf(module)),

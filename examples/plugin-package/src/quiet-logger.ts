@@ -1,15 +1,26 @@
-import { countOption, definePlugin, Level, loggerConfigArguments, LoggerConfig, loggerConfigOptions } from "logferry";
+import {
+  countOption,
+  definePlugin,
+  Level,
+  loggerConfigArguments,
+  LoggerConfig,
+  loggerConfigOptions,
+  type LogEvent,
+  type Outputs,
+} from "logferry";
+
+const options = { ...loggerConfigOptions, keep: countOption(10) };
 
 class QuietLoggerConfig extends LoggerConfig {
-  #recent = [];
-  #keep;
+  #recent: LogEvent[] = [];
+  #keep: number;
 
-  constructor({ keep, ...options }) {
-    super(...loggerConfigArguments(options));
+  constructor({ keep, ...standard }: Outputs<typeof options>) {
+    super(...loggerConfigArguments(standard));
     this.#keep = keep;
   }
 
-  log(event) {
+  override log(event: LogEvent) {
     if (!event.level.isAtLeast(Level.ERROR)) {
       this.#recent = [...this.#recent, event].slice(-this.#keep);
       return;
@@ -22,6 +33,6 @@ class QuietLoggerConfig extends LoggerConfig {
 export const quietLogger = definePlugin({
   name: "QuietLogger",
   category: "logger",
-  options: { ...loggerConfigOptions, keep: countOption(10) },
-  create: (options) => new QuietLoggerConfig(options),
+  options,
+  create: (given): LoggerConfig => new QuietLoggerConfig(given),
 });

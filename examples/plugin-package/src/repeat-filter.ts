@@ -6,7 +6,7 @@ export const repeatFilter = definePlugin({
   category: "filter",
   options: { allowed: countOption(1), ...matchOptions },
   create({ allowed, ...results }) {
-    let latest;
+    let latest: string | undefined;
     let count = 0;
     return matching(results, ({ message }) => {
       count = message === latest ? count + 1 : 1;

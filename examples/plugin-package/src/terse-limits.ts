@@ -1,8 +1,8 @@
 import { definePlugin, valueLimits } from "logferry";
 
-/** The standard limits, but for short lists. */
+/** The standard limits, but for short lists and objects. */
 export const terseLimits = definePlugin({
   name: "TerseLimits",
   category: "limits",
-  create: () => ({ ...valueLimits(), maxBreadth: 2 }),
+  create: () => ({ ...valueLimits(), maxEntries: 3 }),
 });

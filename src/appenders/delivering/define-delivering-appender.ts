@@ -39,8 +39,7 @@ export function defineDeliveringAppender<Declared extends Options = {}>(declared
     category: "appender",
     options: takesUrl ? { ...options, url: collectorUrlOption(options.url as never) } : options,
     create(values: Record<string, unknown>) {
-      const { url } = values;
-      if (takesUrl && typeof url === "string" && lacksSite(url)) return sitelessAppender(url);
+      if (takesUrl && typeof values.url === "string" && lacksSite(values.url)) return sitelessAppender(values.url);
       return deliveringAppender(values as never, declared.create(values as never));
     },
   }) as never;

@@ -42,6 +42,14 @@ export class ElementBuilder {
     // Only a plugin that builds its own children, as a Route does, gets here with an unknown one.
     if (!declaration) return this.buildAs("appender", node, "Appenders");
     const problemsBefore = isProcess && environment.problems.count;
+    const create = (values: Record<string, unknown>): unknown => {
+      if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
+      const product = createProduct(declaration, values);
+      // Left out in silence, it could cost files that were meant to stay.
+      if (isProcess && product === undefined && /^(pathCondition|rollover|triggering)/.test(declaration.category))
+        throw new Error("its plugin's create gave nothing");
+      return product;
+    };
     try {
       const { given, rest } = matchOptions(environment, node, declaration, (child) => this.build(child, occasion));
       const read = optionReader(environment, node, this.#accessFor(node), occasion);
@@ -49,11 +57,7 @@ export class ElementBuilder {
         ([key, option]) =>
           [key, option.kind === "node" ? { ...node, children: rest } : read(key, option, given.get(option))] as const,
       );
-      if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
-      const product = createProduct(declaration, Object.fromEntries(values));
-      // Left out in silence, it could cost files that were meant to stay.
-      if (isProcess && product === undefined && /^(pathCondition|rollover|triggering)/.test(declaration.category))
-        throw new Error("its plugin's create gave nothing");
+      const product = create(Object.fromEntries(values));
       if (declaration.printObject && !occasion) {
         this.printers.push(() => {
           status.debug(problemAt(node.source, node, `<${node.name}> is ${String(product)}`).message);

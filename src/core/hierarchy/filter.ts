@@ -25,3 +25,15 @@ export function decide(filter: Filter | undefined, event: LogEvent, resend?: Res
 
 /** Each passes on what a filter holds back. They are called before appenders are flushed or replaced. */
 export const heldByFilters = shared("heldByFilters", () => new Set<() => void>());
+
+/**
+ * For a filter that holds events back: `release` is called before appenders are flushed or replaced, perhaps more than
+ * once, until the result is called.
+ */
+export function beforeFlush(release: () => void): () => void {
+  const safely = (): void => {
+    attempt("A filter", release);
+  };
+  heldByFilters.add(safely);
+  return () => void heldByFilters.delete(safely);
+}

@@ -186,8 +186,8 @@ export const memoryQueue = definePlugin({
 
 /** A queue that names no storage is in memory. */
 export function sourceOf(spec: QueueSpec): QueueSource {
-  if (!(spec.maxBytes > 0 && spec.maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs above 0");
   const { maxBytes, maxAgeMs, name } = spec;
+  if (!(maxBytes > 0 && maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs above 0");
   return (spec as Partial<QueueSource>).kind
     ? (spec as QueueSource)
     : { kind: "memory", maxBytes, maxAgeMs, name, open: (_, limits) => new MemoryQueue(limits) };

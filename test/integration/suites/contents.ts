@@ -15,9 +15,10 @@ describe("the tarball", () => {
     expect(readdirSync(inPackage())).toEqual(
       expect.arrayContaining(["LICENSE", "README.md", "dist", "docs", "package.json"]),
     );
-    expect(readdirSync(inPackage()).filter((name) => !/^([A-Z]+(\.md)?|dist|docs|package\.json)$/.test(name))).toEqual(
-      [],
-    );
+    expect(
+      readdirSync(inPackage()).filter((name) => !/^([A-Z]+(\.md)?|dist|docs|examples|package\.json)$/.test(name)),
+    ).toEqual([]);
+    expect(readdirSync(inPackage("examples"))).toEqual(["plugin-package"]);
     expect(readdirSync(inPackage("dist")).filter((name) => name.startsWith("."))).toEqual([]);
     expect(read(inPackage("LICENSE"))).toMatch(/Apache License\s+Version 2\.0/);
     expect(statSync(tarball).size).toBeLessThan(TARBALL_BUDGET_BYTES);

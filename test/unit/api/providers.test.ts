@@ -1,7 +1,7 @@
 import { getLogger, Level, type Provider, registerProvider, setProperty, ThreadContext } from "logferry";
 import { expect, onTestFinished, test } from "vitest";
-import { lowerCaseMap } from "../../../examples/custom-plugins/plugins/lower-case-map.js";
-import { lineProvider } from "../../../examples/custom-plugins/plugins/provider.js";
+import { lowerCaseMap } from "../../../examples/plugin-package/src/lower-case-map.js";
+import { lineProvider } from "../../../examples/plugin-package/src/provider.js";
 import { capture, fail } from "../support/capture.js";
 import { isolateLogging, printed } from "../support/set-up.js";
 

@@ -1,6 +1,6 @@
 import { asyncAppender, asyncRoot, configure, flush, getLogger } from "logferry";
 import { expect, test } from "vitest";
-import { channelAppender, channels } from "../../../examples/custom-plugins/plugins/channel-appender.js";
+import { channelAppender, channels } from "../../../examples/plugin-package/src/channel-appender.js";
 import { configureXml, isolateLogging } from "../support/set-up.js";
 
 isolateLogging();

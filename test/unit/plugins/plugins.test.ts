@@ -10,20 +10,20 @@ import {
   ThreadContext,
 } from "logferry";
 import { afterEach, describe, expect, test } from "vitest";
-import { channelAppender, channels } from "../../../examples/custom-plugins/plugins/channel-appender.js";
+import { channelAppender, channels } from "../../../examples/plugin-package/src/channel-appender.js";
 import {
   arrowFlowMessageFactory,
   numberedMessageFactory,
   releaseInjector,
   taggingEventFactory,
-} from "../../../examples/custom-plugins/plugins/event-factories.js";
-import { flags } from "../../../examples/custom-plugins/plugins/flag-lookup.js";
-import { plugins } from "../../../examples/custom-plugins/plugins/index.js";
-import { column, csvLayout, framedLayout } from "../../../examples/custom-plugins/plugins/layouts.js";
-import { lowerCaseMap } from "../../../examples/custom-plugins/plugins/lower-case-map.js";
-import { maskConverter } from "../../../examples/custom-plugins/plugins/mask-converter.js";
-import { quietLogger } from "../../../examples/custom-plugins/plugins/quiet-logger.js";
-import { repeatFilter } from "../../../examples/custom-plugins/plugins/repeat-filter.js";
+} from "../../../examples/plugin-package/src/event-factories.js";
+import { flags } from "../../../examples/plugin-package/src/flags.js";
+import { plugins } from "../../../examples/plugin-package/src/index.js";
+import { column, csvLayout, framedLayout } from "../../../examples/plugin-package/src/layouts.js";
+import { lowerCaseMap } from "../../../examples/plugin-package/src/lower-case-map.js";
+import { maskConverter } from "../../../examples/plugin-package/src/mask-converter.js";
+import { quietLogger } from "../../../examples/plugin-package/src/quiet-logger.js";
+import { repeatFilter } from "../../../examples/plugin-package/src/repeat-filter.js";
 import { capture } from "../support/capture.js";
 import { configureXml, isolateLogging } from "../support/set-up.js";
 

@@ -13,7 +13,7 @@ import {
   ThreadContext,
 } from "logferry";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { packageSelector } from "../../../examples/custom-plugins/plugins/package-selector.js";
+import { packageSelector } from "../../../examples/plugin-package/src/package-selector.js";
 import { capture, fail } from "../support/capture.js";
 import { configureXml, isolateLogging } from "../support/set-up.js";
 

@@ -23,7 +23,11 @@ test.each([-86_400_000, 86_400_000])(
     const now = Date.UTC(2026, 0, 2);
     vi.spyOn(Date, "now").mockReturnValue(now + error);
     const backoff = new Backoff(new AskedWait("destination"));
-    const answer = { status: 503, date: new Date(now).toUTCString(), retryAfter: new Date(now + 120_000).toUTCString() };
+    const answer = {
+      status: 503,
+      date: new Date(now).toUTCString(),
+      retryAfter: new Date(now + 120_000).toUTCString(),
+    };
     backoff.noteFailure(httpReceipt(answer, 1, {}));
     expect(backoff.waitMs).toBe(120_000);
   },

@@ -1,0 +1,21 @@
+// Members of the delivery engine that get short names in a page's builds, since no minifier may shorten a property.
+// List none that is published, stored, or read by another copy of the package, as a DeliveryManager's settings are.
+const NAMES = `
+  aborter activity afterFailure askForSync asked backoff bindFailover choice choose chunksOnLoan complain countDrops
+  damper drawLots finalReport flakiness forget forgetAccepted isAtRisk isControl isFailing isLate isLeaving isPaused
+  isWaiting lastVerdict learn leftMs limitsWithin listener loan longestMs mayDelayWrite misses needsControl noteAccepted
+  noteControlAccepted noteDelivered noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify
+  onChunk onLifecycle onLost onOverflow onQueued onRemoved onRetiring onSent onWritten outlivesPage planner prepareSync
+  restsUntil scheduler seal sealChunk setLeaving strike strikes takeNow tookMs waitMs wake warnOfLeftovers wasExceeded`;
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+export const PRIVATE_NAMES = NAMES.trim().split(/\s+/);
+
+const shortName = (at) => LETTERS[at] ?? `$${LETTERS[at - LETTERS.length]}`;
+
+/** For esbuild. Each file is compiled alone, so all are given the same table. */
+export const mangling = {
+  mangleProps: new RegExp(`^(${PRIVATE_NAMES.join("|")})$`),
+  mangleCache: Object.fromEntries(PRIVATE_NAMES.map((name, at) => [name, shortName(at)])),
+};
