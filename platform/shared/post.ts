@@ -25,7 +25,7 @@ async function exchange(request: HttpRequest, signal?: AbortSignal): Promise<Htt
   }
   const response = (await (via ? via.fetch(url, init as never) : fetch(url, init))) as Response;
   const copy = request.inspect && response.clone();
-  if (copy) await request.inspect?.(copy as never);
+  if (copy) await request.inspect(copy as never);
   const header = (name: string): string | undefined => response.headers.get(name) ?? undefined;
   const mayBeHtml = response.ok && response.status !== 204 && /html/i.test(header("content-type") ?? "");
   const isWanted = mayBeHtml || request.readsBody;

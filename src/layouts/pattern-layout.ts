@@ -36,7 +36,7 @@ export const patternLayout = definePlugin({
     configuration: configurationOption(),
   },
   create({ pattern = "%m%n", patternSelector: selector, replace, configuration, ...options }): Layout<string> {
-    const own = options.converters ?? ((configuration.plugins?.("converter") ?? []) as AnyPlugin[]);
+    const own = options.converters ?? configuration.plugins?.("converter") ?? [];
     const compiler = new PatternCompiler([...standardConverters, ...own], configuration);
     const isColourful = !(selector?.disableAnsi ?? options.disableAnsi);
     compiler.showsColour = isColourful;

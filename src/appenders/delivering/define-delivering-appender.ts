@@ -42,5 +42,5 @@ export function defineDeliveringAppender<Declared extends Options = {}>(declared
       if (takesUrl && typeof values.url === "string" && lacksSite(values.url)) return sitelessAppender(values.url);
       return deliveringAppender(values as never, declared.create(values as never));
     },
-  }) as never;
+  });
 }
