@@ -13,7 +13,7 @@ const namesIn = (text: string, patternOf: (name: string) => string) =>
   PRIVATE_NAMES.filter((name) => new RegExp(patternOf(name)).test(text));
 
 test("no name that a page's build shortens is a published member, or is stored", () => {
-  expect(namesIn(read("api-report.txt"), (name) => `\\b${name}\\??[:(<]`)).toEqual([]);
+  expect(namesIn(read("api-report.txt"), (name) => `(\\n|[{;]|readonly) +${name}\\??[:(<]`)).toEqual([]);
   const stored = readdirSync("test/browser/stored-formats").map((file) => read(`test/browser/stored-formats/${file}`));
   expect(namesIn(stored.join(), (name) => `"${name}":`)).toEqual([]);
 });

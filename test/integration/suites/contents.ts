@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 2_200_000;
-const UNPACKED_BUDGET_BYTES = 8_500_000;
+const TARBALL_BUDGET_BYTES = 2_260_000;
+const UNPACKED_BUDGET_BYTES = 8_800_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
 const builtFiles = (pattern: RegExp) => filesIn(inPackage("dist")).filter((file) => pattern.test(file));

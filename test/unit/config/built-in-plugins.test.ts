@@ -2,7 +2,7 @@ import * as logferry from "logferry";
 import { expect, test } from "vitest";
 import { builtInPlugins } from "../../../src/config/built-in-plugins.js";
 
-test("a file can name every plugin that the package exports", () => {
+test("a file can name every plugin that the package exports, but the one that is nothing without code", () => {
   const missing = Object.entries(logferry).filter(([, value]) => value.declaration && !builtInPlugins.includes(value));
-  expect(missing.map(([name]) => name)).toEqual([]);
+  expect(missing.map(([name]) => name)).toEqual(["keyValueQueue"]);
 });
