@@ -12,16 +12,16 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 /** `lacks` matches the modules that the bundle has no use for. */
 const BUNDLES = [
   { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/values/snapshot" },
-  { imports: "getLogger, configure, consoleAppender", budget: 12_850, lacks: `${FILE_ONLY}|delivery` },
+  { imports: "getLogger, configure, consoleAppender", budget: 12_880, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 25_950,
+    budget: 25_960,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_650, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5000 },
-  { parts: "core xml delivery stored", budget: 53_950 },
-  { file: "dist/logferry.min.js", budget: 86_800 },
+  { parts: "core xml delivery stored", budget: 54_000 },
+  { file: "dist/logferry.min.js", budget: 87_060 },
   { file: "dist/logferry.xml.min.js", budget: 15_500 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

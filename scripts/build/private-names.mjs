@@ -1,12 +1,14 @@
-// Members of the delivery engine that get short names in a page's builds, since no minifier may shorten a property.
+// Private members that get short names in a page's builds, since no minifier may shorten a property.
 // List none that is published, stored, or read by another copy of the package, as a DeliveryManager's settings are.
 const NAMES = `
-  aborter activity afterFailure askForSync asked backoff bindFailover choice choose chunksOnLoan complain countDrops
-  damper drawLots finalReport flakiness forget forgetAccepted isAtRisk isControl isFailing isLate isLeaving isPaused
-  isWaiting lastVerdict learn leftMs limitsWithin listener loan longestMs mayDelayWrite misses needsControl noteAccepted
-  noteControlAccepted noteDelivered noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify
-  onChunk onLifecycle onLost onOverflow onQueued onRemoved onRetiring onSent onWritten outlivesPage planner prepareSync
-  restsUntil scheduler seal sealChunk setLeaving strike strikes takeNow tookMs waitMs wake warnOfLeftovers wasExceeded`;
+  aborter activity afterFailure afterOther afterText askForSync asked backoff bindFailover chance choice choose chunks
+  chunksOnLoan complain countDrops damper drawLots finalReport finished flakiness forget forgetAccepted isAtRisk
+  isControl isFailing isLate isLeaving isPaused isWaiting lastVerdict learn leftMs limitsWithin listener loan loanMs
+  longestMs lost mayBeHtml mayDelayWrite misses needsControl note noteAccepted noteControlAccepted noteDelivered
+  noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify onChunk onLifecycle onLost onOverflow
+  onQueued onRemoved onRetiring onSent onWritten opaque outlivesPage pause planner prepareSync readLevel readsBody
+  refresh restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
+  tookMs waitMs wake warnOfLeftovers wasExceeded`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

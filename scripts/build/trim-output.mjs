@@ -44,9 +44,19 @@ function* namedNumbers(nodes, program) {
   }
 }
 
+/** An error's constructor does the same without `new`. */
+function* newErrors(nodes) {
+  for (const [{ type, callee, start }] of nodes)
+    if (type === "NewExpression" && /^(Type)?Error$/.test(callee.name)) yield [{ start, end: callee.start }, ""];
+}
+
 export function trimOutput(code, program) {
   const nodes = [...nodesIn(program)];
-  for (const [{ start, end }, text] of [...parameterFields(nodes), ...namedNumbers(nodes, program)])
+  for (const [{ start, end }, text] of [
+    ...parameterFields(nodes),
+    ...namedNumbers(nodes, program),
+    ...newErrors(nodes),
+  ])
     code = code.slice(0, start) + text.padEnd(end - start) + code.slice(end);
   return code;
 }

@@ -132,15 +132,11 @@ export class DeliveryManager implements Manager, Delivery {
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);
     this.#isUrgent ||= isUrgent;
     if (onFailure && !this.isHeld) this.#watchers.watch(onFailure);
-    this.#driver.onWritten?.();
+    this.#driver.onWritten?.(this.#writer);
   }
 
   seal(): void {
     if (!this.settings.transport.isFedBack?.()) this.#trap.release();
-    this.sealChunk();
-  }
-
-  sealChunk(): void {
     this.#writer.seal();
   }
 

@@ -5,13 +5,13 @@
 export interface RecordingStore {
   /** Gives the lines, oldest first. It is called once, before the other methods. */
   read(id: string): readonly string[] | Promise<readonly string[]>;
-  /** Called for each line, without waiting for the one before. A line has no line feed. */
-  append(id: string, line: string): void | Promise<void>;
-  clear(id: string): void | Promise<void>;
+  /** This and the methods below may return a promise. Called for each line, without waiting for the one before. A line has no line feed. */
+  append(id: string, line: string): unknown;
+  clear(id: string): unknown;
   /** Resolves when what was appended is stored. */
-  flush?(id: string): void | Promise<void>;
+  flush?(id: string): unknown;
   /** Called when no configuration has that recorder any longer. */
-  close?(id: string): void | Promise<void>;
+  close?(id: string): unknown;
   /** The limits that it keeps to, if it tells them. */
   readonly maxBytes?: number;
   readonly maxAgeMs?: number;

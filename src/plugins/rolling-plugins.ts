@@ -102,7 +102,7 @@ export interface RolloverStrategy {
 /** Something that is done after each rollover. */
 export interface RolloverAction {
   /** `archive` is the new archive's path. Later actions and archives wait for a promise, for a minute at most. */
-  execute(archive: string, rollover: Rollover): void | Promise<void>;
+  execute(archive: string, rollover: Rollover): unknown;
 }
 
 /** Decides which files a Delete takes. */

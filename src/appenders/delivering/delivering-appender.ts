@@ -1,5 +1,6 @@
 import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
 import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
+import { attemptAsync } from "../../core/safety/attempt.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
 import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
@@ -95,7 +96,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     stopPolling = setTimer(poll, OWNER_POLL_MS);
   }
 
-  const forEachLease = async (work: (lease: ManagerLease<DeliveryManager>) => Promise<void>): Promise<void> => {
+  const forEachLease = async (work: (lease: ManagerLease<DeliveryManager>) => unknown): Promise<void> => {
     await Promise.all([...leases.values()].map(work));
   };
 
@@ -129,12 +130,14 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     async stop(timeoutMs) {
       stopPolling?.();
       stopPolling = undefined;
-      await forEachLease(async (lease) => {
-        await lease.release(timeoutMs);
+      await forEachLease((lease) => lease.release(timeoutMs));
+      const closing = attemptAsync("A transport", async () => {
         // A manager that the next configuration keeps may be awaiting this transport's receipt.
-        if (transport.close) await lease.manager.sender.sending;
+        await forEachLease((lease) => lease.manager.sender.sending);
+        await transport.close?.();
       });
-      await transport.close?.();
+      // Until it has stopped, a replaced appender would count that manager's events a second time.
+      if (!timeoutMs) await closing;
     },
     getCounts() {
       const sum = (key: Exclude<keyof DeliveryCounts, "lastError">): number =>

@@ -2,6 +2,7 @@ import type { Layout } from "../../core/appending/layout.js";
 import type { Receipt } from "../../core/appending/receipt.js";
 import { retryAfterMs } from "../../core/appending/retry-after.js";
 import { isHtmlPage } from "../../core/safety/html-page.js";
+import { isPromise } from "../../core/safety/is-promise.js";
 import type { HttpResponse } from "../../platform.js";
 
 /** These speak of the token or of the collector's load, never of the events. */
@@ -33,10 +34,11 @@ function outcomeOf(
 export function httpReceipt(answer: HttpResponse, events: number, rules: Rules, own?: Partial<Receipt>): Receipt {
   const { status } = answer;
   const given = own ?? (status ? rules.layout?.readAnswer?.(answer, events) : undefined);
-  // A receipt of the application's that lacks an outcome must not pass for a 2xx.
-  const outcome = own !== undefined ? own.outcome : (given?.outcome ?? outcomeOf(answer, rules));
+  // A result that is no receipt must not pass for a 2xx. The sender says what is wrong with it.
+  const isWhole = own !== undefined || typeof (given ?? {}) !== "object" || isPromise(given);
+  const outcome = isWhole ? given?.outcome : (given?.outcome ?? outcomeOf(answer, rules));
   const reason = `HTTP ${status}${given?.reason ? `: ${given.reason}` : ""}`;
-  if (!outcome && own === undefined) throw new Error(status < 300 && !given?.reason ? HTML_PAGE : reason);
+  if (!outcome && !isWhole) throw new Error(status < 300 && !given?.reason ? HTML_PAGE : reason);
   return {
     retryAfter: retryAfterMs(answer.retryAfter, answer.date),
     isUnconfirmed: !status,

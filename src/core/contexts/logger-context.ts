@@ -7,7 +7,7 @@ import { monotonicNow } from "../../platform.js";
 import type { Appender } from "../appending/appender.js";
 import { countThrown } from "../safety/losses.js";
 import { callSafely } from "../appending/appender-lifecycle.js";
-import { attempt } from "../safety/attempt.js";
+import { attempt, attemptAsync } from "../safety/attempt.js";
 import { capturesIn, type Configuration } from "../hierarchy/configuration.js";
 import { ContextSink, type Dispatcher } from "./context-sink.js";
 import { heldByFilters } from "../hierarchy/filter.js";
@@ -139,16 +139,8 @@ export class LoggerContext {
     refreshLoggers();
     const sinkFor = (name: string): LoggerSink => perCallSink(() => this.getSink(name) ?? fallbackSink(name));
     // A Capture may have wrapped what an earlier one wrapped, so the last is undone first.
-    for (const capture of capturesIn(previous?.parts).reverse()) {
-      attempt("Capture", () => {
-        capture.stop();
-      });
-    }
-    for (const capture of capturesIn(next?.parts)) {
-      attempt("Capture", () => {
-        capture.start(sinkFor);
-      });
-    }
+    for (const capture of capturesIn(previous?.parts).reverse()) void attemptAsync("Capture", () => capture.stop());
+    for (const capture of capturesIn(next?.parts)) void attemptAsync("Capture", () => capture.start(sinkFor));
     for (const appender of previous?.appenders ?? []) {
       if (!changeUsers(appender, -1)) this.#retire(appender, retirementMs);
     }

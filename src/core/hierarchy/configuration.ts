@@ -4,6 +4,8 @@ import type { Data, Values } from "../../api/values/value.js";
 import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
 import type { EventSteps } from "../events/create-event.js";
+import { attempt } from "../safety/attempt.js";
+import { isPromise } from "../safety/is-promise.js";
 import type { Filter } from "./filter.js";
 import type { ContextDataInjector, LogEvent, RewritePolicy } from "../events/log-event.js";
 import { LoggerConfig } from "./logger-config.js";
@@ -14,8 +16,8 @@ export interface Capture {
    * `sinkFor` gives a logger's sink, whose `log` obeys that logger's level and the filters, and which may be kept. The
    * Captures of one configuration are all given the same function.
    */
-  start(sinkFor: (logger: string) => LoggerSink | undefined): void;
-  stop(): void;
+  start(sinkFor: (logger: string) => LoggerSink | undefined): unknown;
+  stop(): unknown;
   /** Which of the things that went uncaught before it started are logged, where the loader has kept them. */
   readonly wanted?: { readonly errors?: boolean; readonly rejections?: boolean };
   /** Gives every event's context data, from what the configuration's ContextDataInjector gave. */
@@ -64,17 +66,29 @@ export const capturesIn = (parts: ContextWideParts | undefined): Capture[] =>
 const injects = <Part extends Partial<ContextDataInjector>>(part: Part): part is Part & ContextDataInjector =>
   !!part.inject;
 
+function injectBy(injector: ContextDataInjector, data: Data): Data {
+  const result = injector.inject(data) as Data | undefined;
+  if (!result || isPromise(result)) throw new Error("inject must give an object, at once");
+  return result;
+}
+
 /** The AutoContext comes before the configuration's own injector, and the Captures after it. */
 function injectorOf(parts: ConfigurationParts): ContextDataInjector | undefined {
-  const { autoContext } = parts;
-  return [
+  const { autoContext, contextDataInjector } = parts;
+  const steps = [
     autoContext &&
       (injects(autoContext) ? autoContext : { inject: (data: Data) => ({ ...autoContext.current(), ...data }) }),
-    parts.contextDataInjector,
+    contextDataInjector,
     ...capturesIn(parts).filter(injects),
-  ].reduce((inner, next) =>
-    inner && next ? { inject: (data) => next.inject(inner.inject(data) as Data) } : (inner ?? next),
-  );
+  ].filter((step) => !!step);
+  if (steps.every((step) => step === contextDataInjector)) return contextDataInjector;
+  return {
+    inject(data) {
+      // One that fails leaves the others' data in place.
+      for (const step of steps) data = attempt("Adding context data", injectBy, step, data) ?? data;
+      return data;
+    },
+  };
 }
 
 /** `appenders` and all that they pass events to, each before those that it feeds. */

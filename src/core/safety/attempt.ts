@@ -1,7 +1,7 @@
 import { reasonOf, status } from "../../api/status.js";
 
-export function warnOfFailure(step: string, thrown: unknown): void {
-  status.warn(`${step} failed: ${reasonOf(thrown)}`);
+export function warnOfFailure(step: string, thrown: unknown, action = ""): void {
+  status.warn(`${step} failed${action}: ${reasonOf(thrown)}`);
 }
 
 /**
@@ -19,5 +19,14 @@ export function attempt<T, A = undefined, B = undefined>(
   } catch (thrown) {
     warnOfFailure(step, thrown);
     return undefined;
+  }
+}
+
+/** The same, for a step that may return a promise. It begins at once, and never rejects. */
+export async function attemptAsync(step: string, work: () => unknown, action = ""): Promise<void> {
+  try {
+    await work();
+  } catch (thrown) {
+    warnOfFailure(step, thrown, action);
   }
 }

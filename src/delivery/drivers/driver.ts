@@ -15,8 +15,6 @@ export interface Delivery {
   readonly isHeld: boolean;
   /** Moves what is still gathering into the queue. */
   seal(): void;
-  /** The same, but what may be an echo of a request stays held. */
-  sealChunk(): void;
   flush(timeoutMs: number): Promise<void>;
   warnOfLeftovers(): void;
 }
@@ -31,7 +29,7 @@ export interface Driver {
   /** For a Failover's callback, which is called later. */
   bindFailover?(onFailure: OnFailure): OnFailure;
   /** An event has been added to the open chunk. */
-  onWritten?(): void;
+  onWritten?(writer: { seal(): void }): void;
   /** `bytesSinceSent` includes the chunk's. */
   onQueued?(chunk: Chunk, bytesSinceSent: number): void;
   onFailure?(): void;

@@ -9,8 +9,8 @@ import { requestDriver } from "./request-driver.js";
 export const createDriver = (delivery: Delivery): Driver =>
   waitUntil ? requestDriver(delivery, waitUntil) : isProcess ? processDriver(delivery) : pageDriver(delivery);
 
-/** Whether a timer fires though nothing is being logged or served. */
-export const hasLastingTimers = !waitUntil;
+/** Whether a timer fires though nothing is being logged or served. In this form the build makes a constant of it. */
+export const hasLastingTimers = waitUntil ? false : true;
 
 /** Only a server has callers who await a receipt. */
 export const sendForReceipt = hasOwnSite ? undefined : sendImmediately;

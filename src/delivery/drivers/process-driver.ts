@@ -9,9 +9,9 @@ export function processDriver(delivery: Delivery): Driver {
   const exitFlush = new ExitFlush(sender, (timeoutMs) => delivery.flush(timeoutMs));
   return {
     scheduler: new TimerScheduler(sender),
-    onWritten() {
+    onWritten(writer) {
       // A process can end between two microtasks.
-      if (queue.store) delivery.sealChunk();
+      if (queue.store) writer.seal();
     },
     onQueued() {
       exitFlush.onEvents();

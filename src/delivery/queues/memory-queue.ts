@@ -187,7 +187,7 @@ export const memoryQueue = definePlugin({
 /** A queue that names no storage is in memory. */
 export function sourceOf(spec: QueueSpec): QueueSource {
   const { maxBytes, maxAgeMs, name } = spec;
-  if (!(maxBytes > 0 && maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs above 0");
+  if (!(maxBytes > 0 && maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs. Try keyValueQueue");
   return (spec as Partial<QueueSource>).kind
     ? (spec as QueueSource)
     : { kind: "memory", maxBytes, maxAgeMs, name, open: (_, limits) => new MemoryQueue(limits) };

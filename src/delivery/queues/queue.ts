@@ -34,7 +34,10 @@ export interface Loan {
 }
 
 /** Lends something, and makes sure that it is settled only once. */
-export function lend(what: Omit<Loan, "settle">, settle: Loan["settle"]): Loan {
+export function lend(
+  what: Pick<Loan, "chunks" | "report">,
+  settle: (settlement: Settlement) => void | Promise<void>,
+): Loan {
   let isSettled = false;
   return {
     ...what,

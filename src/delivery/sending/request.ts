@@ -3,7 +3,6 @@ import { reasonOf } from "../../api/status.js";
 import type { Framing, Layout } from "../../core/appending/layout.js";
 import type { Receipt } from "../../core/appending/receipt.js";
 import { isPromise } from "../../core/safety/is-promise.js";
-import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { TimeIsUp, withinTime } from "../../core/safety/time-limit.js";
 import { createAborter, isHidden, monotonicNow } from "../../platform.js";
 import { type BatchLimits, bodyOf } from "../batches/chunk.js";
@@ -107,7 +106,7 @@ export async function resultOf(
     return { receipt: await withinTime(timeoutMs, work), isLate: false, tookMs: monotonicNow() - startedAt };
   } catch (thrown) {
     if (!request.isCancelled) request.aborter?.abort();
-    return { error: withOriginsOnly(reasonOf(thrown)), isLate: thrown instanceof TimeIsUp, tookMs: timeoutMs };
+    return { error: reasonOf(thrown), isLate: thrown instanceof TimeIsUp, tookMs: timeoutMs };
   }
 }
 

@@ -46,7 +46,7 @@ export class Sender {
   /** How many attempts it has made, and when the latest began or ended. */
   readonly activity = { requests: 0, at: -Infinity };
   /** The end of the attempt that is under way. */
-  sending?: Promise<unknown>;
+  sending?: Promise<Outcome>;
   #request?: Request;
 
   constructor(
@@ -68,19 +68,23 @@ export class Sender {
   }
 
   /** Never rejects. Call it again only when it has settled, or after `cancel`. */
-  async attempt(timeoutMs = this.settings.timeoutMs): Promise<Outcome> {
-    const { limits, queue, activity } = this;
+  attempt(timeoutMs = this.settings.timeoutMs): Promise<Outcome> {
+    return (this.sending = this.#attempt(timeoutMs));
+  }
+
+  async #attempt(timeoutMs: number): Promise<Outcome> {
+    const { settings, limits, queue, activity } = this;
     const { asked } = this.backoff;
     if (asked.refresh() && queue.size) return "busy";
     const choice = this.planner.plan(limits, queue.size);
     const loan = choice.copy ? { chunks: [choice.copy], settle: () => undefined } : await queue.take(choice);
     if (loan === "empty") this.planner.reset();
     if (typeof loan === "string") return loan;
-    const request = (this.#request = { loan, settings: this.settings, choice });
+    const request = (this.#request = { loan, settings, choice });
     activity.requests++;
     activity.at = monotonicNow();
     const work = asked.leftMs ? Promise.resolve(undefined) : this.send(request);
-    const outcome = await (this.sending = this.settle(request, work, timeoutMs));
+    const outcome = await this.settle(request, work, timeoutMs);
     const isFull = eventsIn(loan.chunks) * 2 >= choice.events || bytesIn(loan.chunks) * 2 >= limits.bytes;
     return outcome === "sent" && (isFull || loan.report || choice.skip) ? "more" : outcome;
   }
@@ -149,7 +153,7 @@ export class Sender {
 
   /** Counts the events of a batch that was delivered, and those of them that were refused all the same. */
   count(receipt: Receipt, events: number): void {
-    const refused = Math.min(events, Math.max(0, Math.floor(Number(receipt.refused)) || 0));
+    const refused = Math.max(0, Math.min(events, Number(receipt.refused)) | 0);
     this[receipt.isUnconfirmed ? "unconfirmed" : "delivered"] += events - refused;
     this.lastError = undefined;
     if (!refused) return;

@@ -50,12 +50,18 @@ export class Round {
   readonly #hasTaken = new Map<Appender, boolean>();
   /** Whether each event has been taken by all who were given it. */
   readonly #wasTaken = new Map<LogEvent, boolean>();
+  /** Answers that an `append` gave after an await. They can only make the call fail. */
+  readonly #late: Promise<CallReceipt>[] = [];
   #answer?: Answer;
+  #isLogging = true;
   #hasSystemError = false;
 
   constructor(readonly deadline: number) {
     const timeoutMs = deadline - monotonicNow();
-    const answer = (given: Answer): void => void (this.#answer = given);
+    const answer = (given: Answer): void => {
+      if (this.#isLogging) this.#answer = given;
+      else this.#late.push(receiptOf(undefined, given));
+    };
     // An appender that never answers must leave a Failover's next one some time.
     this.#requests = [
       { timeoutMs, isCancelled: false, answer },
@@ -69,6 +75,7 @@ export class Round {
    */
   async run(work: () => void, minAnswered = 0): Promise<CallReceipt> {
     const failure = this.#log(work);
+    this.#isLogging = false;
     const answered = [...this.#answers.values()].reduce((sum, { events }) => sum + events, 0);
     if (failure ?? answered < minAnswered) {
       this.#cancel();
@@ -78,6 +85,7 @@ export class Round {
       ...[...this.#answers].map(([answer, about]) => this.#awaitAnswer(answer, about)),
       ...this.#implied.map((receipt) => receipt()),
     ]);
+    receipts.push(...(await Promise.all(this.#late)));
     return receipts.find(({ outcome }) => outcome !== "delivered") ?? DELIVERED;
   }
 

@@ -1,8 +1,8 @@
-import { reasonOf, status } from "../../api/status.js";
+import { status } from "../../api/status.js";
 import { getContext } from "../../core/contexts/context-factory.js";
 import type { Scope } from "../../core/contexts/context-selector.js";
 import { isPromise } from "../../core/safety/is-promise.js";
-import { withinTime } from "../../core/safety/time-limit.js";
+import { waitAtMost } from "../../core/safety/time-limit.js";
 import { hasOwnSite, monotonicNow } from "../../platform.js";
 import { type CallReceipt, Round } from "./round.js";
 
@@ -45,10 +45,11 @@ export async function withReceipt(
       failures.push(thrown);
     }
   });
-  const receipt = await withinTime(timeout, round).catch((thrown: unknown): CallReceipt => ({
-    outcome: "retry",
-    reason: reasonOf(thrown),
-  }));
+  let receipt: CallReceipt = { outcome: "retry", reason: `no answer in ${timeout} ms` };
+  await waitAtMost(
+    timeout,
+    round.then((given) => (receipt = given)),
+  );
   if (failures.length) throw failures[0];
   return receipt;
 }

@@ -5,7 +5,7 @@ import type { ErrorRecord, Value, Values } from "../../api/values/value.js";
 import type { Layout } from "../../core/appending/layout.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { CheckedRecord } from "./check-record.js";
-import { hasStructuredType, writesText } from "./text-layouts.js";
+import { isKnownAsText, learnIfText } from "./text-layouts.js";
 
 const LINE_ENDS = /[\n\r\x85\u2028\u2029]/g;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r" };
@@ -42,13 +42,20 @@ const escaped = (event: LogEvent): LogEvent => ({
   forText: undefined,
 });
 
+/** In JSON. */
+const MAY_NEED_ESCAPING = /\\[bfnru]|[\x7f-\x9f\u2028\u2029]/;
+
 const textOf = ({ id, message, context, contextStack, fields, error, extra }: LogEvent): string =>
   JSON.stringify([id, message, context, contextStack, fields, error, extra]);
 
 function forText(event: LogEvent, layout?: Layout): LogEvent {
-  if (layout && hasStructuredType(layout)) return event;
+  const isText = !layout || isKnownAsText(layout);
+  if (isText !== undefined || !layout) return isText ? escaped(event) : event;
+  // A layout may count its calls, so it is tried only once it matters.
+  const text = textOf(event);
+  if (!MAY_NEED_ESCAPING.test(text)) return event;
   const safe = escaped(event);
-  return !layout || textOf(safe) === textOf(event) || writesText(layout, safe) ? safe : event;
+  return textOf(safe) !== text && learnIfText(layout, safe) ? safe : event;
 }
 
 // A stranger's names are not added to the realm's levels and markers, which are kept for good.

@@ -10,6 +10,8 @@ const known = new WeakMap<Layout, boolean>();
 function tryOut(layout: Layout, event: LogEvent): boolean {
   try {
     const output = layout.format({ ...event, message: SAMPLE });
+    // A layout that was spread from a JSON one may have kept its type, and write anything.
+    if (/json/i.test(layout.contentType ?? "")) return typeof output === "string" && output.includes(SAMPLE);
     if (typeof output !== "string") return output.at(-1) === LINE_FEED || !!layout.separator?.includes("\n");
     JSON.parse(output);
     return !output.includes(JSON.stringify(SAMPLE).slice(1, -1));
@@ -18,10 +20,13 @@ function tryOut(layout: Layout, event: LogEvent): boolean {
   }
 }
 
-export const hasStructuredType = ({ contentType = "text/" }: Layout): boolean => !/^text\//i.test(contentType);
+/** Undefined until a layout whose type leaves it open has been tried. */
+export const isKnownAsText = (layout: Layout): boolean | undefined =>
+  /^text\/|json/i.test(layout.contentType ?? "text/") && known.get(layout);
 
-/** Any other layout is tried once, since it may write JSON all the same. */
-export function writesText(layout: Layout, harmless: LogEvent): boolean {
-  if (!known.has(layout)) known.set(layout, tryOut(layout, harmless));
-  return !!known.get(layout);
+/** Calls the layout once, with a sample in an event that is otherwise harmless. */
+export function learnIfText(layout: Layout, harmless: LogEvent): boolean {
+  const isText = tryOut(layout, harmless);
+  known.set(layout, isText);
+  return isText;
 }

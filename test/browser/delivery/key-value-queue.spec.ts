@@ -4,7 +4,7 @@ import { configured, counts, expect, flush, html, log, numbered, ownMessages, te
 const PAGE = html(`<script src="/dist/logferry.min.js"></script><script type="module">
   import { del, get, keys, set } from "/idb-keyval.js";
   const store = { get, set: location.search ? () => new Promise(() => {}) : set, delete: del, keys };
-  const remote = Logferry.fetchAppender({ name: "remote", url: "/logs", queue: Logferry.keyValueQueue({ store }) });
+  const remote = Logferry.fetchAppender({ name: "remote", url: "/logs", batchDelay: "1h", queue: Logferry.keyValueQueue({ store, stash: !location.search }) });
   Object.assign(globalThis, { keys });
   Logferry.configure({ root: { level: "info", appenders: [remote] } });
 </script>`);
@@ -38,10 +38,31 @@ test("what is logged as the page is left arrives", async ({ open, server }) => {
   expect([server.reportedDrops, ownMessages(page)]).toEqual([0, []]);
 });
 
-test("with a store that hangs, a page that is left sends what fits, and counts the rest", async ({ open, server }) => {
+test("a burst and a pagehide event outlast a reload at once, while the collector is down", async ({ open, server }) => {
+  server.behaviour = 503;
+  const page = await open("/own");
+  const reloaded = page.waitForEvent("load");
+  await page.evaluate((messages) => {
+    const logger = Logferry.getLogger("app");
+    addEventListener("pagehide", () => logger.info("goodbye"));
+    for (const message of messages) logger.info(message);
+    location.reload();
+  }, numbered(3000));
+  await reloaded;
+  await configured(page);
+  server.behaviour = 204;
+  expect(await flush(page)).toEqual({ queued: 0, dropped: 0 });
+  expect([server.messages.toSorted(), server.reportedDrops]).toEqual([[...numbered(3000), "goodbye"].sort(), 0]);
+  expect(await page.evaluate(async () => [await globalThis.keys(), localStorage.length])).toEqual([[], 0]);
+});
+
+test("with no stash and a store that hangs, a page that is left sends what fits, and counts the rest", async ({
+  open,
+  server,
+}) => {
   const page = await open("/own?hangs");
-  await log(page, 300, "event", 1000);
+  await log(page, 150, "event", 1000);
   await page.goto(`${server.origin}/elsewhere`);
-  await expect.poll(() => server.messages.length + server.reportedDrops).toBe(300);
-  expect(server.messages).toContain("event 299");
+  await expect.poll(() => server.messages.length + server.reportedDrops).toBe(150);
+  expect(server.messages).toContain("event 149");
 });

@@ -7,6 +7,7 @@ import {
   fileAppender,
   flush,
   getLogger,
+  jsonLinesLayout,
   writerAppender,
 } from "logferry";
 import { withReceipt } from "logferry/relay";
@@ -45,6 +46,11 @@ test("an appender answers for its own events, and a Failover takes over from its
   expect(await statusOf(relayTo([own])(THREE))).toBe(503);
   expect(await statusOf(relayTo([failoverAppender({ primary: own, failovers: [backEnd()] })])(THREE))).toBe(204);
   expect(server.messages).toEqual(["0", "1", "2"]);
+});
+
+test("a failure that an appender tells of after an await is no receipt", async () => {
+  const append = async (_event, _onFailure, request) => (await null, request.answer({ outcome: "retry" }));
+  expect(await statusOf(relayTo([{ append }])(THREE))).toBe(503);
 });
 
 test.each([
@@ -112,6 +118,7 @@ test.each([
 
 test.each([
   ["a type of text", { contentType: "text/plain", format: text }],
+  ["a JSON layout's type", { ...jsonLinesLayout(), format: text }],
   ["bytes", { format: (event) => new TextEncoder().encode(text(event)) }],
 ])("a text layout with %s is as safe", async (_, layout) => {
   await relayTo([ownAppender({ layout })])(lines(FORGED));

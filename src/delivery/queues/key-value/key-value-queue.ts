@@ -2,7 +2,7 @@ import { status } from "../../../api/status.js";
 import { countLoss } from "../../../core/safety/losses.js";
 import { monotonicNow } from "../../../platform.js";
 import { definePlugin } from "../../../plugins/define-plugin.js";
-import { codeOption, nameOption, required } from "../../../plugins/option.js";
+import { booleanOption, codeOption, nameOption, required } from "../../../plugins/option.js";
 import { durationOption, sizeOption } from "../../../plugins/quantity-options.js";
 import { type BatchLimits, type Chunk, total } from "../../batches/chunk.js";
 import { nextChunkId } from "../../batches/chunk-writer.js";
@@ -18,6 +18,7 @@ import {
   type Wanted,
 } from "../queue.js";
 import { readText, textOf } from "./entry-text.js";
+import { readStashed, removeStashed, Stash } from "./stash.js";
 import { type KeyValueStore, StoreWriter } from "./store-writer.js";
 
 export type { KeyValueStore };
@@ -45,6 +46,7 @@ class KeyValueQueue implements Queue {
   #hasReadAll = false;
   /** From `clear` until the store has given all that it has. */
   #isClearing = false;
+  #isLeaving = false;
   #isClosed = false;
   #lost = 0;
 
@@ -52,6 +54,7 @@ class KeyValueQueue implements Queue {
     store: KeyValueStore,
     readonly prefix: string,
     readonly limits: QueueLimits,
+    readonly stash?: Stash,
   ) {
     this.#writer = new StoreWriter(store);
     this.#memory = new MemoryQueue(limits, warnOfOverflow, (chunk) => {
@@ -61,12 +64,16 @@ class KeyValueQueue implements Queue {
     });
   }
 
+  #isUnstored(key = ""): boolean {
+    return this.#writer.unconfirmed.has(key) && !this.stash?.keys.has(key);
+  }
+
   get #unstored(): number {
-    return total(this.#entries.values(), ({ key, events }) => (this.#writer.unconfirmed.has(key) ? events : 0));
+    return total(this.#entries.values(), ({ key, events }) => (this.#isUnstored(key) ? events : 0));
   }
 
   get isAtRisk(): boolean {
-    return this.#unstored > 0 || this.#writer.unconfirmed.has(this.#drops?.key ?? "");
+    return this.#unstored > 0 || this.#isUnstored(this.#drops?.key);
   }
 
   get size(): number {
@@ -90,6 +97,7 @@ class KeyValueQueue implements Queue {
     const key = keyOf(this.prefix, chunk, this.limits);
     this.#writer.put(key, () => textOf(chunk));
     this.#keep(key, chunk);
+    if (this.#isLeaving) this.setLeaving(true);
     // What is stored already counts towards the limit, though delivery may be held.
     if (this.#lookedAt < 0) this.#look();
   }
@@ -114,8 +122,7 @@ class KeyValueQueue implements Queue {
   }
 
   finalReport(): Loan | "empty" {
-    const isUnstored = (chunk: Chunk): boolean =>
-      this.#writer.unconfirmed.has(this.#entries.get(wholeOf(chunk))?.key ?? "");
+    const isUnstored = (chunk: Chunk): boolean => this.#isUnstored(this.#entries.get(wholeOf(chunk))?.key);
     return this.isAtRisk ? this.#memory.finalReport(isUnstored) : "empty";
   }
 
@@ -135,6 +142,13 @@ class KeyValueQueue implements Queue {
 
   onFailure(): void {
     this.#storeDrops();
+  }
+
+  setLeaving(isLeaving: boolean): void {
+    const { wanted, unconfirmed } = this.#writer;
+    this.#isLeaving = isLeaving;
+    if (!isLeaving) this.stash?.clear();
+    else for (const [key, text] of wanted) if (unconfirmed.has(key)) this.stash?.add(key, text);
   }
 
   close(): void {
@@ -165,6 +179,8 @@ class KeyValueQueue implements Queue {
     // After the first look, a new entry is that of another tab, which is still there to send it.
     const until = this.#hasReadAll ? Date.now() - LOOK_MS : Infinity;
     this.#lookedAt = monotonicNow();
+    for (const [key, text] of readStashed())
+      if (key.startsWith(PREFIX)) writer.call(() => this.#read(parseKey(key), text));
     writer.call(async () => {
       const keys: ChunkKey[] = [];
       for await (const key of await writer.store.keys())
@@ -175,23 +191,25 @@ class KeyValueQueue implements Queue {
     });
   }
 
-  async #read(entry: ChunkKey): Promise<void> {
+  async #read(entry: ChunkKey, stashed?: string): Promise<void> {
     const { key, events, bytes, expires } = entry;
     const writer = this.#writer;
     const isKnown = (): boolean => writer.wanted.has(key) || writer.unconfirmed.has(key);
     // Another destination's entry is left until it is well past its age, since nothing may open that queue again.
     if (isKnown() || !(key.startsWith(`${this.prefix}/`) || expires < Date.now() - LOOK_MS)) return;
-    const text = await writer.store.get(key);
+    const hasExpired = expires < Date.now();
+    const text = stashed ?? (hasExpired ? "" : await writer.store.get(key));
     if (this.#isClosed || isKnown() || text === undefined || text === null) return;
-    const chunk = expires < Date.now() ? undefined : readText(entry, text);
+    if (stashed) removeStashed(key);
+    const chunk = hasExpired ? undefined : readText(entry, text);
     if (chunk && !this.#isClearing) {
-      writer.wanted.set(key, () => textOf(chunk));
+      if (stashed) writer.put(key, () => stashed);
+      else writer.wanted.set(key, () => textOf(chunk));
       this.#keep(key, chunk);
       return;
     }
     if (bytes) this.#memory.dropped += events;
-    if (bytes && expires >= Date.now() && !chunk)
-      status.warn("KeyValueQueue found damaged text, and drops its events.");
+    if (bytes && !hasExpired && !chunk) status.warn("KeyValueQueue found damaged text, and drops its events.");
     if (!this.#isClearing) this.report(events);
     writer.put(key);
   }
@@ -210,8 +228,10 @@ export const keyValueQueue = definePlugin({
     maxAge: durationOption("7d"),
     /** Identifies the queue in place of its appender's destination, so that the backlog follows when that changes. */
     name: nameOption(),
+    /** A page that is left puts in localStorage what the store has not confirmed. With false, nothing goes anywhere else. */
+    stash: booleanOption(true),
   },
-  create({ store, maxSize, maxAge, name }): QueueSpec {
+  create({ store, maxSize, maxAge, name, stash }): QueueSpec {
     for (const method of ["get", "set", "delete", "keys"] as const)
       if (typeof store[method] !== "function") throw new Error(`its store lacks the method ${method}`);
     const source: Source = {
@@ -221,7 +241,8 @@ export const keyValueQueue = definePlugin({
       maxBytes: maxSize,
       maxAgeMs: maxAge,
       store,
-      open: (destination, limits) => new KeyValueQueue(store, PREFIX + destination, limits),
+      open: (destination, limits) =>
+        new KeyValueQueue(store, PREFIX + destination, limits, stash ? new Stash() : undefined),
     };
     return source;
   },

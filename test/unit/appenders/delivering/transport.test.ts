@@ -183,7 +183,7 @@ test("a replaced transport is closed once, after its batch has had its receipt, 
   await vi.waitFor(() => expect(inbox.batches).toHaveLength(1));
   inbox.configure();
   await new Promise(setImmediate);
-  expect(inbox.closings).toBe(0);
+  expect([inbox.closings, await flush({ timeout: 0 })]).toEqual([0, { queued: 4, dropped: 0 }]);
   acknowledge(DELIVERED);
   await flush();
   expect([inbox.closings, inbox.messages]).toEqual([1, numbered(4)]);
@@ -231,7 +231,9 @@ test.each([undefined, {}, { destination: "a" }, { send() {} }])("the transport %
 });
 
 test("a queue without limits is refused", () => {
-  expect(() => inbox.plugin({ queue: {} })).toThrow("logferry: Inbox: a queue needs maxBytes and maxAgeMs above 0");
+  expect(() => inbox.plugin({ queue: {} })).toThrow(
+    "logferry: Inbox: a queue needs maxBytes and maxAgeMs. Try keyValueQueue",
+  );
 });
 
 test("on a server, a page's relative URL drops and counts, as it does for Fetch", async () => {

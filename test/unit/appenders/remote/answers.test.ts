@@ -84,6 +84,15 @@ test.each(["v2", { version: 2 }, () => "v2"])(
   },
 );
 
+test.each([async () => ({ outcome: "retry" }), () => "retry"])(
+  "if readAnswer is %s, the events stay queued",
+  async (readAnswer) => {
+    const remote = configureFetch({ layout: { ...jsonLinesLayout(), readAnswer } });
+    log(3);
+    await expectFailure(remote, 3, /outcome must be/);
+  },
+);
+
 test("if readAnswer throws, the events stay queued and flush still resolves", async () => {
   const remote = configureFetch({ layout: { ...jsonLinesLayout(), readAnswer: ({ body }) => JSON.parse(body) } });
   log(3);

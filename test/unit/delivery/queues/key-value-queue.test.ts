@@ -160,6 +160,22 @@ test.each([
   expect(printed.map(({ text }) => text).join()).toContain("damaged text");
 });
 
+test("a store may give its text back as bytes", async () => {
+  await leave(15);
+  for (const [key, text] of data) data.set(key, Buffer.from(text));
+  start();
+  await pass();
+  expect([inbox.messages, data.size]).toEqual([numbered(15), 0]);
+});
+
+test("an entry that is listed and never given is counted once it has expired", async () => {
+  await leave(5, { maxAge: "1h" });
+  for (const key of data.keys()) data.set(key, null);
+  start();
+  await pass(3_700_000);
+  expect([inbox.reportedDrops, data.size]).toEqual([5, 0]);
+});
+
 const BROKEN = ["throws", "rejects", "hangs"] as const;
 
 test.each(BROKEN)("while the store %s, events still arrive within a flush, and the backlog follows", async (kind) => {
