@@ -1,4 +1,4 @@
-// Private members that get short names in a page's builds, since no minifier may shorten a property.
+// Private members that get short names in the builds for pages and Workers, since no minifier may shorten a property.
 // List none that is published, stored, or read by another copy of the package, as a DeliveryManager's settings are.
 const NAMES = `
   aborter activity afterFailure afterOther afterText askForSync asked backoff bindFailover chance choice choose chunks

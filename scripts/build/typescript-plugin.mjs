@@ -17,8 +17,8 @@ const caches = { plain: new Map(), mangled: new Map() };
  * that takes its place in this bundle. A key of two files, with a space between, holds only where the first imports.
  */
 export function typescript(replacements) {
-  const isForPage = /^platform\/browser\//.test(replacements["src/platform.ts"] ?? "");
-  const compiled = isForPage ? caches.mangled : caches.plain;
+  const isBundled = /^platform\/(browser|workerd|edge)\//.test(replacements["src/platform.ts"] ?? "");
+  const compiled = isBundled ? caches.mangled : caches.plain;
   const replaced = new Map(
     Object.entries(replacements).map(([from, to]) => [
       from
@@ -40,7 +40,7 @@ export function typescript(replacements) {
       const compile = async () => {
         const { code, map } = await transform(source, {
           ...options,
-          ...(isForPage && loader === "ts" && mangling),
+          ...(isBundled && loader === "ts" && mangling),
           loader,
           sourcefile,
         });

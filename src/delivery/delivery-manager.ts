@@ -2,7 +2,6 @@ import { Level } from "../api/level.js";
 import { status } from "../api/status.js";
 import type { DeliveryCounts, OnFailure } from "../core/appending/appender.js";
 import type { Manager } from "../core/appending/manager.js";
-import type { ReceiptRequest } from "../core/appending/receipt.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
 import { losses } from "../core/safety/losses.js";
@@ -14,12 +13,13 @@ import { EchoTrap } from "./batches/echo-trap.js";
 import { consent } from "./consent.js";
 import { type DeliverySettings, limitsOf } from "./delivery-settings.js";
 import type { Delivery, Driver } from "./drivers/driver.js";
-import { createDriver, sendForReceipt } from "./drivers/host.js";
+import { createDriver, mayAwaitReceipts } from "./drivers/host.js";
 import { AskedWait } from "./queues/asked-wait.js";
 import { eventsWere, type Queue, type QueueLimits } from "./queues/queue.js";
 import { drain } from "./schedulers/drain.js";
 import { FeedbackDamper } from "./schedulers/feedback-damper.js";
 import { FailureWatchers } from "./sending/failure-watchers.js";
+import type { SendRequest } from "./sending/immediate-send.js";
 import { Sender } from "./sending/sender.js";
 
 const HELD_POLL_MS = 100;
@@ -96,15 +96,15 @@ export class DeliveryManager implements Manager, Delivery {
     if (this.#queue.isDurable || this.#queue.size) this.resume();
   }
 
-  append(event: LogEvent, onFailure?: OnFailure, receiptRequest?: ReceiptRequest): void {
+  append(event: LogEvent, onFailure?: OnFailure, receiptRequest?: SendRequest): void {
     const { layout, transport } = this.settings;
     if (transport.isFedBack?.()) {
       this.#trap.lost++;
       onFailure?.();
       return;
     }
-    if (sendForReceipt && receiptRequest) {
-      sendForReceipt(this.sender, event, receiptRequest, this.resume.bind(this));
+    if (mayAwaitReceipts && receiptRequest?.sendThrough) {
+      receiptRequest.sendThrough(this.sender, event, receiptRequest, this.resume.bind(this));
       return;
     }
     const isFailing = onFailure && this.sender.backoff.isFailing && !this.isHeld;

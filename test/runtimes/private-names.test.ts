@@ -12,7 +12,7 @@ const source = ["src", "platform"]
 const namesIn = (text: string, patternOf: (name: string) => string) =>
   PRIVATE_NAMES.filter((name) => new RegExp(patternOf(name)).test(text));
 
-test("no name that a page's build shortens is a published member, or is stored", () => {
+test("no name that a build shortens is a published member, or is stored", () => {
   expect(namesIn(read("api-report.txt"), (name) => `(\\n|[{;]|readonly) +${name}\\??[:(<]`)).toEqual([]);
   const stored = readdirSync("test/browser/stored-formats").map((file) => read(`test/browser/stored-formats/${file}`));
   expect(namesIn(stored.join(), (name) => `"${name}":`)).toEqual([]);

@@ -40,7 +40,7 @@ type Options = Outputs<typeof deliveryOptions> & { readonly name?: string };
 export function deliveringAppender(options: Options, transport: Transport): DeliveringAppender {
   const { layout = jsonLinesLayout(), owner, configuration } = options;
   const { destination: url, send, maxEvents = Infinity, maxBytes = Infinity } = Object(transport) as Partial<Transport>;
-  if (!send || typeof url !== "string") throw new Error("its transport needs a destination, as text, and send");
+  if (!send || typeof url !== "string") throw new Error("its transport needs destination and send");
   const queue = sourceOf(options.queue ?? memoryQueue());
   const { lacksSecrets } = configuration;
   // A memory queue is one application's anyway, and a name says by itself who shares a queue.

@@ -1,6 +1,5 @@
 // The one place where delivery asks what its host is. A build keeps only its own driver.
 import { hasOwnSite, isProcess, waitUntil } from "../../platform.js";
-import { sendImmediately } from "../sending/immediate-send.js";
 import type { Delivery, Driver } from "./driver.js";
 import { pageDriver } from "./page-driver.js";
 import { processDriver } from "./process-driver.js";
@@ -13,4 +12,4 @@ export const createDriver = (delivery: Delivery): Driver =>
 export const hasLastingTimers = waitUntil ? false : true;
 
 /** Only a server has callers who await a receipt. */
-export const sendForReceipt = hasOwnSite ? undefined : sendImmediately;
+export const mayAwaitReceipts = !hasOwnSite;

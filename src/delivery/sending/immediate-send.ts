@@ -13,6 +13,11 @@ import { causeOf, type Sender } from "./sender.js";
 /** These may be about one record. Any other status is taken to be the back end's, so that an outage never costs events. */
 const ABOUT_RECORDS = [400, 413, 422];
 
+/** The request brings `sendImmediately` with it, so that a program which awaits no receipt does not carry that. */
+export interface SendRequest extends ReceiptRequest {
+  readonly sendThrough?: typeof sendImmediately;
+}
+
 /** What one sender was given in one call. */
 interface Share {
   readonly records: Map<Framing, Formatted[]>;
@@ -64,6 +69,13 @@ async function sendShare(
   return sendChunks(sender, unstored, deadline);
 }
 
+function beginShare(sender: Sender, request: ReceiptRequest, onStored: () => void): Share {
+  const records = new Map<Framing, Formatted[]>();
+  const share = { records, receipt: sendShare(sender, records, request, onStored) };
+  shares.set(request, (shares.get(request) ?? new Map<Sender, Share>()).set(sender, share));
+  return share;
+}
+
 /** Answers the request once the event has a receipt, or is on disk. */
 export function sendImmediately(sender: Sender, event: LogEvent, request: ReceiptRequest, onStored: () => void): void {
   const { layout, framing: usual } = sender.settings;
@@ -77,10 +89,7 @@ export function sendImmediately(sender: Sender, event: LogEvent, request: Receip
     request.answer({ outcome: "delivered", refused: 1 });
     return;
   }
-  const bySender = shares.get(request) ?? new Map<Sender, Share>();
-  const records = bySender.get(sender)?.records ?? new Map<Framing, Formatted[]>();
-  const receipt = bySender.get(sender)?.receipt ?? sendShare(sender, records, request, onStored);
-  shares.set(request, bySender.set(sender, { records, receipt }));
+  const { records, receipt } = shares.get(request)?.get(sender) ?? beginShare(sender, request, onStored);
   const framing = layout.framingFor?.(event) ?? usual;
   if (!records.get(framing)?.push(record)) records.set(framing, [record]);
   request.answer(receipt);

@@ -6,7 +6,7 @@ import { DeliveryManager } from "../../delivery/delivery-manager.js";
 
 export const DELIVERED: Receipt = { outcome: "delivered" };
 
-type Flush = (timeoutMs: number) => Promise<Receipt>;
+export type Flush = (timeoutMs: number) => Promise<Receipt>;
 
 /** Call it before the appender gets its first event. */
 export function flushForReceipt(appender: Appender): Flush {

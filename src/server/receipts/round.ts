@@ -1,14 +1,15 @@
 import { reasonOf } from "../../api/status.js";
 import { interceptAppends } from "../../core/appending/append-on-server.js";
 import type { Appender, OnFailure } from "../../core/appending/appender.js";
-import type { Receipt, ReceiptRequest } from "../../core/appending/receipt.js";
+import type { Receipt } from "../../core/appending/receipt.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import { drainWaiting } from "../../core/hierarchy/ring-buffer.js";
 import { isPromise } from "../../core/safety/is-promise.js";
 import { losses } from "../../core/safety/losses.js";
+import { sendImmediately, type SendRequest } from "../../delivery/sending/immediate-send.js";
 import { checkReceipt } from "../../delivery/sending/request.js";
 import { monotonicNow } from "../../platform.js";
-import { DELIVERED, flushForReceipt, watchQueues } from "./implied-receipts.js";
+import { DELIVERED, type Flush, flushForReceipt, watchQueues } from "./implied-receipts.js";
 
 /** A receipt for all the events of one call. */
 export interface CallReceipt extends Receipt {
@@ -41,11 +42,12 @@ async function receiptOf(appender: Appender | undefined, answer: Answer): Promis
 
 /** One round of giving events to appenders, and all that must then succeed. */
 export class Round {
-  readonly #requests: readonly [alone: ReceiptRequest, beforeFailover: ReceiptRequest];
+  readonly #requests: readonly [alone: SendRequest, beforeFailover: SendRequest];
   readonly #answers = new Map<Answer, Answered>();
   /** Of the appenders that gave no answer. */
   readonly #implied: (() => Promise<CallReceipt>)[] = [];
-  readonly #flushed = new Set<Appender>();
+  /** For each appender that has been called. Undefined once its flush is planned, or if it only feeds others. */
+  readonly #flushes = new Map<Appender, Flush | undefined>();
   /** Whether each appender has taken any event. */
   readonly #hasTaken = new Map<Appender, boolean>();
   /** Whether each event has been taken by all who were given it. */
@@ -64,8 +66,8 @@ export class Round {
     };
     // An appender that never answers must leave a Failover's next one some time.
     this.#requests = [
-      { timeoutMs, isCancelled: false, answer },
-      { timeoutMs: timeoutMs / 2, isCancelled: false, answer },
+      { timeoutMs, isCancelled: false, answer, sendThrough: sendImmediately },
+      { timeoutMs: timeoutMs / 2, isCancelled: false, answer, sendThrough: sendImmediately },
     ];
   }
 
@@ -119,7 +121,9 @@ export class Round {
   #append(appender: Appender, event: LogEvent, onFailure?: OnFailure): void | Promise<void> {
     const lost = losses.count;
     const outer = this.#answer;
-    const flush = appender.appenders || this.#flushed.has(appender) ? undefined : flushForReceipt(appender);
+    if (!this.#flushes.has(appender))
+      this.#flushes.set(appender, appender.appenders ? undefined : flushForReceipt(appender));
+    const flush = this.#flushes.get(appender);
     this.#answer = undefined;
     try {
       const result = appender.append(event, onFailure, this.#requests[onFailure ? 1 : 0]);
@@ -134,7 +138,7 @@ export class Round {
           ),
         );
       if (!this.#noteAnswer(appender, onFailure) && flush) {
-        this.#flushed.add(appender);
+        this.#flushes.set(appender, undefined);
         this.#implied.push(() => receiptOf(appender, flush(this.#timeLeft)));
       }
       return result;
@@ -152,8 +156,7 @@ export class Round {
   #noteAnswer(appender: Appender, onFailure?: OnFailure): boolean {
     if (!this.#answer) return false;
     const about = this.#answers.get(this.#answer) ?? { appender, failovers: [], events: 0 };
-    this.#answers.set(this.#answer, about);
-    about.events++;
+    if (!about.events++) this.#answers.set(this.#answer, about);
     if (onFailure) about.failovers.push(onFailure);
     return true;
   }

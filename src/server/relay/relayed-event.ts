@@ -42,20 +42,23 @@ const escaped = (event: LogEvent): LogEvent => ({
   forText: undefined,
 });
 
-/** In JSON. */
-const MAY_NEED_ESCAPING = /\\[bfnru]|[\x7f-\x9f\u2028\u2029]/;
+// eslint-disable-next-line no-control-regex -- finding control characters is the point
+const CONTROL = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029]/;
 
-const textOf = ({ id, message, context, contextStack, fields, error, extra }: LogEvent): string =>
-  JSON.stringify([id, message, context, contextStack, fields, error, extra]);
+function hasControls(value: unknown): boolean {
+  if (typeof value !== "object") return typeof value === "string" && CONTROL.test(value);
+  for (const key in value) if (CONTROL.test(key) || hasControls((value as Values)[key])) return true;
+  return false;
+}
 
 function forText(event: LogEvent, layout?: Layout): LogEvent {
   const isText = !layout || isKnownAsText(layout);
   if (isText !== undefined || !layout) return isText ? escaped(event) : event;
   // A layout may count its calls, so it is tried only once it matters.
-  const text = textOf(event);
-  if (!MAY_NEED_ESCAPING.test(text)) return event;
+  const { id, message, context, contextStack, fields, error, extra } = event;
+  if (![id, message, context, contextStack, fields, error, extra].some(hasControls)) return event;
   const safe = escaped(event);
-  return textOf(safe) !== text && learnIfText(layout, safe) ? safe : event;
+  return learnIfText(layout, safe) ? safe : event;
 }
 
 // A stranger's names are not added to the realm's levels and markers, which are kept for good.

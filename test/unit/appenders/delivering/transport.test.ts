@@ -227,7 +227,7 @@ test("a queue that is written to its type alone keeps both of its limits", async
 });
 
 test.each([undefined, {}, { destination: "a" }, { send() {} }])("the transport %j is refused by name", (transport) => {
-  expect(() => pluginOf(transport)()).toThrow("logferry: Own: its transport needs a destination, as text, and send");
+  expect(() => pluginOf(transport)()).toThrow("logferry: Own: its transport needs destination and send");
 });
 
 test("a queue without limits is refused", () => {
