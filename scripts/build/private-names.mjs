@@ -7,7 +7,7 @@ const NAMES = `
   longestMs lost mayBeHtml mayDelayWrite misses needsControl note noteAccepted noteControlAccepted noteDelivered
   noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify onChunk onLifecycle onLost onOverflow
   onQueued onRemoved onRetiring onSent onWritten opaque outlivesPage pause planner prepareSync readLevel readsBody
-  refresh restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
+  recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
   tookMs waitMs wake warnOfLeftovers wasExceeded`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";

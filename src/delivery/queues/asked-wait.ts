@@ -36,7 +36,7 @@ export class AskedWait {
   }
 
   /** Looks for another page's wait, and returns what is left. */
-  refresh(): number {
+  recheck(): number {
     for (const [key, text] of readStash(PREFIX)) {
       const [since = 0, lengthMs = 0] = text.split(",").map(Number);
       if (!leftOf({ since, lengthMs })) writeStash(key, undefined);

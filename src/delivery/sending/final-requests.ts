@@ -25,7 +25,7 @@ export class FinalRequests {
 
   send(): void {
     const { queue, backoff } = this.sender;
-    if (!queue.isAtRisk && backoff.asked.refresh()) return;
+    if (!queue.isAtRisk && backoff.asked.recheck()) return;
     if ((this.#roundsLeft -= this.#openRounds ? COST_OF_CHAINED_ROUND : 1) < 0) return;
     this.#openRounds++;
     // An echo that comes late is first held for one such wait.

@@ -75,7 +75,7 @@ export class Sender {
   async #attempt(timeoutMs: number): Promise<Outcome> {
     const { settings, limits, queue, activity } = this;
     const { asked } = this.backoff;
-    if (asked.refresh() && queue.size) return "busy";
+    if (asked.recheck() && queue.size) return "busy";
     const choice = this.planner.plan(limits, queue.size);
     const loan = choice.copy ? { chunks: [choice.copy], settle: () => undefined } : await queue.take(choice);
     if (loan === "empty") this.planner.reset();
