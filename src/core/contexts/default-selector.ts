@@ -16,7 +16,7 @@ export function createModuleSelector(): ContextSelector {
       if (given === undefined) {
         // A bundler's `{}` would take over the host's configuration. A real import.meta has no prototype.
         if ((hasOwnSite || isProcess) && scope.constructor === Object)
-          throw new TypeError("the scope has no URL. Use import.meta only in an ES module");
+          throw new TypeError("the scope has no URL, as in a plain script. Give a URL");
         // Workers give import.meta no URL, and bundle to one module.
         return undefined;
       }

@@ -19,7 +19,7 @@ async function runWidget(expression: string) {
 test("configure throws, and the host's configuration stays", async () => {
   const { log, lines } = capture();
   await expect(runWidget('logferry.configure({ scope: import.meta, status: "off" })')).rejects.toThrow(
-    /scope has no URL.*import\.meta/,
+    /scope has no URL.*plain script/,
   );
   log.info("host");
   logferry.statusLogger.error("status");
