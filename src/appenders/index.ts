@@ -1,5 +1,5 @@
 export { indexedDbQueue } from "../delivery/queues/indexed-db-queue.js";
-export { memoryQueue } from "../delivery/queues/memory-queue.js";
+export { memoryQueue } from "../delivery/queues/default-queue.js";
 export { asyncAppender } from "./async-appender.js";
 export { beaconAppender } from "./remote/beacon-appender.js";
 export { consoleAppender } from "./console-appender.js";

@@ -7,7 +7,7 @@ import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
 import type { DeliverySettings } from "../../delivery/delivery-settings.js";
 import { hasLastingTimers } from "../../delivery/drivers/host.js";
-import { memoryQueue, sourceOf } from "../../delivery/queues/memory-queue.js";
+import { memoryQueue, sourceOf } from "../../delivery/queues/default-queue.js";
 import type { Transport } from "../../delivery/sending/transport.js";
 import { jsonLinesLayout } from "../../layouts/json-lines-layout.js";
 import { setTimer } from "../../platform.js";

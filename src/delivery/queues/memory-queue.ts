@@ -1,20 +1,8 @@
 import { status } from "../../api/status.js";
-import { definePlugin } from "../../plugins/define-plugin.js";
-import { sizeOption } from "../../plugins/quantity-options.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import { timeOfChunk } from "../batches/chunk-writer.js";
 import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
-import {
-  type DropReport,
-  lend,
-  type Loan,
-  newDropReport,
-  type Queue,
-  type QueueLimits,
-  type QueueSource,
-  type QueueSpec,
-  type Wanted,
-} from "./queue.js";
+import { type DropReport, lend, type Loan, newDropReport, type Queue, type QueueLimits, type Wanted } from "./queue.js";
 
 export function warnOfOverflow({ maxBytes }: QueueLimits): void {
   status.warn(`A queue is over its maxSize of ${maxBytes} bytes, and is dropping its oldest events.`);
@@ -171,24 +159,4 @@ export class MemoryQueue implements Queue {
     this.dropped += eventsIn(chunks);
     if (isReported) this.report(eventsIn(chunks.filter((chunk) => !this.#forewarned.has(chunk))));
   }
-}
-
-/** Keeps events in memory until they are delivered. It is the default queue. */
-export const memoryQueue = definePlugin({
-  name: "MemoryQueue",
-  category: "queue",
-  options: {
-    /** Beyond it the oldest events are dropped, and counted. */
-    maxSize: sizeOption("10MB"),
-  },
-  create: ({ maxSize }): QueueSpec => ({ maxBytes: maxSize, maxAgeMs: Infinity }),
-});
-
-/** A queue that names no storage is in memory. */
-export function sourceOf(spec: QueueSpec): QueueSource {
-  const { maxBytes, maxAgeMs, name } = spec;
-  if (!(maxBytes > 0 && maxAgeMs > 0)) throw new Error("a queue needs maxBytes and maxAgeMs. Try keyValueQueue");
-  return (spec as Partial<QueueSource>).kind
-    ? (spec as QueueSource)
-    : { kind: "memory", maxBytes, maxAgeMs, name, open: (_, limits) => new MemoryQueue(limits) };
 }

@@ -1,2 +1,2 @@
 export { fetchAppender } from "../../../appenders/remote/fetch-appender.js";
-export { memoryQueue } from "../../../delivery/queues/memory-queue.js";
+export { memoryQueue } from "../../../delivery/queues/default-queue.js";
