@@ -24,7 +24,11 @@ export function serveFolder(server: TestServer, folder: string, base = "") {
 export async function openPage(server: TestServer, path: string, origin = server.origin) {
   server.files["/favicon.ico"] = "";
   const page = await browser.newPage();
-  onTestFinished(() => page.close());
+  onTestFinished(async () => {
+    // A test ends once the collector has its events, perhaps before their answer has been passed back.
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    await page.close();
+  });
   const complaints: string[] = [];
   page.on("pageerror", (error) => complaints.push(error.message));
   page.on("console", (line) => ["warning", "error"].includes(line.type()) && complaints.push(line.text()));
