@@ -18,7 +18,7 @@ const PATIENCE_MS = 2000;
 /** `shutdown` waits 250 ms, and must hear of what was not stored. */
 const LAST_PATIENCE_MS = 150;
 /** After a failure, delivery goes on for this long without waiting for the store. */
-const REST_MS = 1500;
+const REST_MS = 5000;
 /** A key that is forgotten before it is deleted may be sent again. */
 const MAX_UNDELETED = 10_000;
 

@@ -178,6 +178,21 @@ test("an entry that is listed and never given is counted once it has expired", a
 
 const BROKEN = ["throws", "rejects", "hangs"] as const;
 
+test("a store that has failed is left alone for five seconds", async () => {
+  const keys = vi.fn(() => Promise.reject(new Error("full")));
+  start({ store: { ...storeOn(), keys } });
+  await pass(100);
+  expect(keys).toHaveBeenCalledTimes(1);
+  await pass(4700);
+  void flush();
+  await pass(100);
+  expect(keys).toHaveBeenCalledTimes(1);
+  await pass(200);
+  void flush();
+  await pass(100);
+  expect(keys).toHaveBeenCalledTimes(2);
+});
+
 test.each(BROKEN)("while the store %s, events still arrive within a flush, and the backlog follows", async (kind) => {
   await leave(5);
   fault = kind;
