@@ -35,11 +35,12 @@ const rounds = new WeakMap<Appender, Round>();
 
 const needsFlush = (appender: Appender): boolean => !!appender.flush && !appender.flushesItself;
 
-function giveUp(appender: Appender, round: Round, cause: string): void {
+function giveUp(appender: Appender, round: Round, cause: string, unsettled = 0): void {
   // An appender with counts keeps its own account.
-  const events = appender.getCounts ? 0 : round.unflushed + round.unsettled;
+  const events = appender.getCounts ? 0 : round.unflushed + unsettled;
   round.isFlushed = true;
-  round.unflushed = round.unsettled = 0;
+  round.unflushed = 0;
+  round.unsettled -= unsettled;
   countLoss(`Appender ${appender.name ?? "without a name"} did not finish in its request: ${cause}`, events);
 }
 
@@ -52,10 +53,7 @@ async function flush(appender: Appender, round: Round, timeoutMs: number): Promi
     round.isFlushed = true;
   } catch (thrown) {
     // A promise of `append` that rejects is counted by itself.
-    const { unsettled } = round;
-    round.unsettled = 0;
     giveUp(appender, round, reasonOf(thrown));
-    round.unsettled = unsettled;
   }
 }
 
@@ -67,7 +65,7 @@ async function waitFor(appender: Appender, round: Round): Promise<void> {
   await Promise.race([flush(appender, round, limitMs), sleep(0)]);
   while (isBusy() && monotonicNow() < Math.max(deadline, (consumers.current?.()?.endsAt ?? 0) + limitMs))
     await sleep(POLL_MS);
-  if (isBusy()) giveUp(appender, round, `it took over ${limitMs} ms`);
+  if (isBusy()) giveUp(appender, round, `it took over ${limitMs} ms`, round.unsettled);
 }
 
 function keepOpen(appender: Appender, result: unknown): void {

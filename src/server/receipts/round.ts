@@ -6,6 +6,7 @@ import type { LogEvent } from "../../core/events/log-event.js";
 import { drainWaiting } from "../../core/hierarchy/ring-buffer.js";
 import { isPromise } from "../../core/safety/is-promise.js";
 import { losses } from "../../core/safety/losses.js";
+import { total } from "../../delivery/batches/chunk.js";
 import { sendImmediately, type SendRequest } from "../../delivery/sending/immediate-send.js";
 import { checkReceipt } from "../../delivery/sending/request.js";
 import { monotonicNow } from "../../platform.js";
@@ -78,7 +79,7 @@ export class Round {
   async run(work: () => void, minAnswered = 0): Promise<CallReceipt> {
     const failure = this.#log(work);
     this.#isLogging = false;
-    const answered = [...this.#answers.values()].reduce((sum, { events }) => sum + events, 0);
+    const answered = total(this.#answers.values(), ({ events }) => events);
     if (failure ?? answered < minAnswered) {
       this.#cancel();
       return failure ?? { outcome: "retry" };
