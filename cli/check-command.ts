@@ -1,6 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { parseArgs } from "node:util";
-import { describeConfiguration, type DescribedFile, type DescribedProblem, type Runtime } from "logferry/inspect";
+import { describeConfiguration, type DescribedProblem, type Runtime } from "logferry/inspect";
+import { FILE_OPTIONS, read, valuesIn } from "./file-arguments.js";
 import { treeLines } from "./logger-tree.js";
 import { pluginsIn } from "./plugins-in.js";
 import { printable } from "./terminal.js";
@@ -22,37 +22,11 @@ order. Nothing is started or sent.
 
 It exits with 0 if there is no error, 1 if there is one, and 2 if it could not check.`;
 
-const OPTIONS = {
-  runtime: { type: "string" },
-  base: { type: "string" },
-  property: { type: "string", short: "D", multiple: true },
-  lookup: { type: "string", multiple: true },
-  plugins: { type: "string", multiple: true },
-  type: { type: "string" },
-  strict: { type: "boolean" },
-  help: { type: "boolean", short: "h" },
-} as const;
+const OPTIONS = { ...FILE_OPTIONS, base: { type: "string" } } as const;
 
 const RUNTIMES: readonly Runtime[] = ["browser", "deno", "workerd", "node"];
 /** Stands for wherever the file is served from. */
 const SOME_SITE = "https://site.invalid/";
-
-function pairsOf(option: string, form: string, pattern: RegExp, given: readonly string[] = []): Record<string, string> {
-  const pairs = given.map((pair) => {
-    const [, key, value = ""] = pattern.exec(pair) ?? [];
-    if (!key) throw new Error(`--${option} "${pair}" is not of the form ${form}`);
-    return [key, value] as const;
-  });
-  return Object.fromEntries(pairs);
-}
-
-async function read(name: string, type: string | undefined): Promise<DescribedFile> {
-  const text = await readFile(name).catch((thrown: unknown) => {
-    const { code, message } = thrown as NodeJS.ErrnoException;
-    throw new Error(`${name}: ${code === "ENOENT" ? "there is no such file. Check the path" : message}`);
-  });
-  return { name, text, type };
-}
 
 /** Groups what several runtimes have in common. `only` names them, unless it is all. */
 function grouped<T>(results: ReadonlyMap<Runtime, readonly T[]>): { item: T; only: string }[] {
@@ -85,8 +59,7 @@ export async function check(args: string[]): Promise<number> {
   const options = {
     baseUrl: values.base ?? (values.runtime === "node" || values.runtime === "deno" ? undefined : SOME_SITE),
     hasBindings: runtimes.includes("workerd"),
-    properties: pairsOf("property", "KEY=TEXT", /^([^=]+)=(.*)$/s, values.property),
-    lookups: pairsOf("lookup", "NAME:KEY=TEXT", /^(\w+:[^=]+)=(.*)$/s, values.lookup),
+    ...valuesIn(values),
     plugins: (await Promise.all(values.plugins?.map(pluginsIn) ?? [])).flat(),
   };
   const files = await Promise.all(positionals.map((name) => read(name, values.type)));

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { check } from "./check-command.js";
 import { collect } from "./collect-command.js";
+import { compile } from "./compile-command.js";
 import { relay } from "./relay-command.js";
 import { copyScripts } from "./scripts-command.js";
 import { symbolicate } from "./symbolicate-command.js";
@@ -9,6 +10,7 @@ import { printable } from "./terminal.js";
 const HELP = `Usage: logferry COMMAND [options]
 
   check FILE...   Print a configuration's problems and its logger tree
+  compile FILE    Turn a configuration into a module, for a bundler
   collect         Receive logs on this machine, and print them
   relay           Take pages' logs in production, and pass them to back ends
   symbolicate     Map the stacks in NDJSON to their sources
@@ -20,6 +22,7 @@ const MISUSED = 2;
 
 async function run([command, ...args]: string[]): Promise<number> {
   if (command === "check") return check(args);
+  if (command === "compile") return compile(args);
   if (command === "collect") return collect(args);
   if (command === "symbolicate") return symbolicate(args);
   if (command === "relay") return relay(args);

@@ -1,12 +1,18 @@
 import { pathToFileURL } from "node:url";
 import type { AnyPlugin } from "logferry";
 
-export async function pluginsIn(path: string): Promise<AnyPlugin[]> {
+const pluginsAmong = (exported: object): AnyPlugin[] =>
+  Object.values<unknown>(exported as Record<string, unknown>)
+    .flat()
+    .filter((value): value is AnyPlugin => "declaration" in Object(value));
+
+/** Runs a module of plugins, and gives its exports. */
+export async function pluginModule(path: string): Promise<object> {
   const exported = (await import(pathToFileURL(path).href).catch((thrown: unknown) => {
     throw new Error(`--plugins ${path}: ${String(thrown)}`);
-  })) as Record<string, unknown>;
-  const values = Object.values(exported).flat();
-  const plugins = values.filter((value): value is AnyPlugin => "declaration" in Object(value));
-  if (!plugins.length) throw new Error(`--plugins ${path}: it exports no plugin, and no list of them`);
-  return plugins;
+  })) as object;
+  if (!pluginsAmong(exported).length) throw new Error(`--plugins ${path}: it exports no plugin, and no list of them`);
+  return exported;
 }
+
+export const pluginsIn = async (path: string): Promise<AnyPlugin[]> => pluginsAmong(await pluginModule(path));

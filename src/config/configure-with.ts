@@ -1,36 +1,28 @@
 import { getSetting } from "../api/settings.js";
 import { reasonOf, status } from "../api/status.js";
 import { getContext } from "../core/contexts/context-factory.js";
-import type { Scope } from "../core/contexts/context-selector.js";
-import type { EventFactories } from "../core/events/create-event.js";
 import { LoggerContext } from "../core/contexts/logger-context.js";
+import { fingerprint } from "../core/safety/fingerprint.js";
 import { isProcess } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
 import { PluginRegistry, type Tools } from "./build/plugin-registry.js";
-import { isError, problemAt } from "./build/problems.js";
+import { problemAt } from "./build/problem-at.js";
+import { isError } from "./build/problems.js";
+import type { FileOptions } from "./compiled-configuration.js";
+import { eventFactoriesIn, propertiesIn } from "./file-options.js";
 import { ConfigFile, type ConfigSource } from "./load/config-file.js";
 import { FileLoad } from "./load/file-load.js";
 import { mayNameExtensions, type SetUp } from "./load/set-up.js";
 
 /** How `configureFrom` reads a file, and what the file may do. */
-export interface ConfigureFromOptions extends EventFactories {
-  /** What `${sys:name}` and the arbiters see in this configuration, before the realm's own properties. */
-  readonly properties?: Readonly<Record<string, string | number | boolean | undefined>>;
+export interface ConfigureFromOptions extends FileOptions {
   /** The URL of a properties file, whose entries are set as if by `setProperty` before the configuration is built. */
   readonly propertiesFile?: string;
   /** Plugins that the file may name besides the standard ones, or in their place. */
   readonly plugins?: readonly AnyPlugin[];
-  /** The only origins that the file may send logs to. `"self"` is the page's. */
-  readonly allowedOrigins?: readonly string[];
-  /** The only folders that the file may write or delete in. Without it: none if any file is fetched from a URL, and else any. */
-  readonly allowedFolders?: readonly string[];
   /** With `throw`, any problem in the first load but a warning rejects, and the file does not come into force. */
   readonly onError?: "report" | "throw";
-  /** False keeps a browser from storing the configuration for a start with no network. */
-  readonly store?: boolean;
-  /** Which context to configure. Without it, the realm's own. */
-  readonly scope?: Scope;
 }
 
 async function load(
@@ -40,12 +32,9 @@ async function load(
   options: ConfigureFromOptions,
 ): Promise<FileLoad> {
   const registry = new PluginRegistry([...plugins, ...(options.plugins ?? [])], tools);
-  const given = Object.entries(options.properties ?? {});
-  const properties = new Map(
-    given.flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)] as const])),
-  );
-  const { messageFactory, flowMessageFactory, logEventFactory, contextDataInjector, propertiesFile } = options;
-  const factories = { messageFactory, flowMessageFactory, logEventFactory, contextDataInjector };
+  const properties = propertiesIn(options);
+  const factories = eventFactoriesIn(options);
+  const { propertiesFile } = options;
   const settings = { properties, propertiesFile, factories };
   const setUp: SetUp = { factories, problems: [] };
   if (mayNameExtensions(settings)) setUp.whenReady = tools.applySettings?.(setUp, registry, settings);
@@ -56,7 +45,7 @@ async function load(
   const all = [sources ?? "log4j2.xml"].flat();
   const traits = { isComposite: all.length > 1, hasOwnPlugins: !!options.plugins?.length };
   const prepare = (tree: ConfigNode): Promise<void> | undefined => tools.loadParts?.(tree, registry, traits);
-  const files = all.map((one) => new ConfigFile(one, options.store !== false, prepare, find));
+  const files = all.map((one) => new ConfigFile(one, options.store === false ? undefined : fingerprint, prepare, find));
   if (!files.length) throw new Error("it was given no file. Give at least one");
   const { allowedOrigins, onError } = options;
   return new FileLoad(getContext(options.scope), {

@@ -1,6 +1,6 @@
 import type { LevelInput } from "../api/level.js";
 import { parseLevel } from "../api/defined-levels.js";
-import { reasonOf, setStatusLevel } from "../api/status.js";
+import { reasonOf } from "../api/status.js";
 import { type AppenderInput, toAppenderRef } from "../core/appending/appender.js";
 import { Configuration, type ContextWideParts } from "../core/hierarchy/configuration.js";
 import { getContext } from "../core/contexts/context-factory.js";
@@ -8,6 +8,8 @@ import type { Scope } from "../core/contexts/context-selector.js";
 import type { EventFactories } from "../core/events/create-event.js";
 import { LoggerConfig, type LoggerConfigOptions } from "../core/hierarchy/logger-config.js";
 import type { LoggerContext } from "../core/contexts/logger-context.js";
+import type { CompiledConfiguration, FileOptions } from "./compiled-configuration.js";
+import { putInForce } from "./put-in-force.js";
 
 /** A configuration in code. */
 export interface ConfigureOptions extends EventFactories, ContextWideParts {
@@ -49,7 +51,14 @@ function toLoggerConfig([name, given]: readonly [string, LoggerConfigOptions | L
 }
 
 /** Puts a configuration in force at once. If it is wrong, this throws and the previous one stays. */
-export function configure(options: ConfigureOptions): LoggerContext {
+export function configure(options: ConfigureOptions): LoggerContext;
+/** Puts a compiled file in force at once. What fails only as it runs goes to `problems` and the console. */
+export function configure(compiled: CompiledConfiguration, options?: FileOptions): LoggerContext;
+export function configure(
+  options: ConfigureOptions | CompiledConfiguration,
+  fileOptions: FileOptions = {},
+): LoggerContext {
+  if ("hash" in options) return options.start(fileOptions);
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
   const [configuration, statusLevel] = within("configure", () => {
     checkKeys(options, OPTIONS);
@@ -60,11 +69,5 @@ export function configure(options: ConfigureOptions): LoggerContext {
     const appenders = options.appenders?.map((appender) => toAppenderRef(appender).ref);
     return [new Configuration({ ...options, loggers, appenders }), parseLevel(options.status ?? "WARN")] as const;
   });
-  const context = getContext(options.scope);
-  setStatusLevel(statusLevel);
-  context.load?.cancel();
-  context.load = undefined;
-  context.problems = [];
-  context.setConfiguration(configuration);
-  return context;
+  return putInForce(getContext(options.scope), configuration, statusLevel, []);
 }

@@ -12,6 +12,7 @@ export { ThreadContext } from "../api/thread-context.js";
 
 // Configuring
 export { getProperty, setProperty } from "../api/properties.js";
+export type { CompiledConfiguration, FileOptions } from "../config/compiled-configuration.js";
 export { configure, type ConfigureOptions } from "../config/configure.js";
 export { configureFrom } from "../config/configure-from.js";
 export type { ConfigureFromOptions } from "../config/configure-with.js";

@@ -1,5 +1,10 @@
 // What tools need to know of configuration files. It is an entry of its own, so that no page carries it.
 export {
+  type Compilation,
+  compileConfiguration,
+  type CompileOptions,
+} from "../inspect/compile/compile-configuration.js";
+export {
   type AppenderDescription,
   type ConfigurationDescription,
   describeConfiguration,

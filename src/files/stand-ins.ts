@@ -1,8 +1,9 @@
 // What the plugins that need a disk are where there is none. They take anything, and say once that they do not work.
 import { status } from "../api/status.js";
 import { type Appender, NO_COUNTS } from "../core/appending/appender.js";
-import { memoryQueue, sourceOf } from "../delivery/queues/default-queue.js";
+import { memoryQueue } from "../delivery/queues/default-queue.js";
 import { MemoryQueue } from "../delivery/queues/memory-queue.js";
+import { sourceOf } from "../delivery/queues/queue-source.js";
 import type { QueueSource } from "../delivery/queues/queue.js";
 import { type AnyPlugin, definePlugin } from "../plugins/define-plugin.js";
 import { nodeOption } from "../plugins/structure-options.js";

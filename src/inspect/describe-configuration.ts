@@ -2,7 +2,7 @@ import { reasonOf } from "../api/status.js";
 import { buildConfiguration } from "../config/build/build-configuration.js";
 import { factoriesIn } from "../config/build/create-with-defaults.js";
 import { PluginRegistry } from "../config/build/plugin-registry.js";
-import { problemAt } from "../config/build/problems.js";
+import { problemAt } from "../config/build/problem-at.js";
 import { decodeFile } from "../config/formats/decode-file.js";
 import { parseFile } from "../config/formats/parse-file.js";
 import { positionOf } from "../config/load/config-file.js";
@@ -16,7 +16,7 @@ import type { Problem } from "../core/contexts/logger-context.js";
 import { runtime } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
-import { type Surroundings, transplant } from "./surroundings.js";
+import { type Elsewhere, type Surroundings, transplant } from "./surroundings.js";
 
 /** One file's content. */
 export interface DescribedFile {
@@ -123,15 +123,17 @@ function describeLoggers(configuration: Configuration): LoggerDescription[] {
   }));
 }
 
-/**
- * Builds files as `configureFrom` would, merged in order, and tells what came of it. Nothing is fetched, started or put
- * in force, though the files' custom levels are defined.
- */
-export async function describeConfiguration(
+interface Examination {
+  readonly description: ConfigurationDescription;
+  /** The problems, but for those of lookups that may have a value where the files run. */
+  readonly certain: readonly DescribedProblem[];
+  readonly trees: readonly ConfigNode[];
+}
+
+export async function examine(
   files: readonly DescribedFile[],
-  options: DescribeOptions = {},
-): Promise<ConfigurationDescription> {
-  if (!files.length) throw new TypeError("logferry: describeConfiguration was given no file. Give at least one");
+  options: DescribeOptions & Elsewhere,
+): Promise<Examination> {
   const surroundings = { ...options, runtime: options.runtime ?? runtime };
   const unknown = new Set<string>();
   const types = new Map<unknown, string>();
@@ -147,23 +149,25 @@ export async function describeConfiguration(
     }),
     allTools,
   );
-  const rated = (problem: Problem): DescribedProblem => ({
-    ...problem,
-    severity: [...unknown].some((lookup) => problem.message.includes(lookup))
-      ? "warning"
-      : (problem.severity ?? "error"),
-  });
-
+  const isUncertain = ({ message }: Problem): boolean => [...unknown].some((lookup) => message.includes(lookup));
   const properties = new Map(Object.entries(options.properties ?? {}));
   const { trees, failures } = await parseAll(files, registry, properties);
-  if (failures.length) return { problems: failures.map(rated), loggers: [], appenders: [], hasFilter: false };
+
+  function examination(found: readonly Problem[], rest: Omit<ConfigurationDescription, "problems">): Examination {
+    const problems = found.map((problem): DescribedProblem => ({
+      ...problem,
+      severity: isUncertain(problem) ? "warning" : (problem.severity ?? "error"),
+    }));
+    return { description: { problems, ...rest }, certain: problems.filter((problem) => !isUncertain(problem)), trees };
+  }
+
+  if (failures.length) return examination(failures, { loggers: [], appenders: [], hasFilter: false });
   const { parts, problems, silence } = buildConfiguration(trees, {
     registry,
     properties,
     baseOf: () => options.baseUrl,
   });
-  return {
-    problems: [...problems.list.map(rated), ...(silence ? [{ ...silence, severity: "warning" as const }] : [])],
+  const description = {
     loggers: describeLoggers(new Configuration(parts)),
     appenders: (parts.appenders ?? []).map((appender) => ({
       name: appender.name,
@@ -173,4 +177,22 @@ export async function describeConfiguration(
     })),
     hasFilter: !!parts.filter,
   };
+  const silent = silence ? [{ ...silence, severity: "warning" as const }] : [];
+  const whole = examination([...problems.list, ...silent], description);
+  // An appender that waits for its URL is missing only here.
+  return problems.list.some(isUncertain)
+    ? { ...whole, certain: examination(problems.list, description).certain }
+    : whole;
+}
+
+/**
+ * Builds files as `configureFrom` would, merged in order, and tells what came of it. Nothing is fetched, started or put
+ * in force, though the files' custom levels are defined.
+ */
+export async function describeConfiguration(
+  files: readonly DescribedFile[],
+  options: DescribeOptions = {},
+): Promise<ConfigurationDescription> {
+  if (!files.length) throw new TypeError("logferry: describeConfiguration was given no file. Give at least one");
+  return (await examine(files, options)).description;
 }

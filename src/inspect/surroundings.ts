@@ -17,6 +17,11 @@ export interface Surroundings {
   readonly hasBindings?: boolean;
 }
 
+export interface Elsewhere {
+  /** Whether the files run on another machine, of which this one's environment says nothing. */
+  readonly isElsewhere?: boolean;
+}
+
 /** A file may be checked for another runtime than this one, whose platform cannot be asked. */
 const TRAITS: Record<
   Runtime,
@@ -34,7 +39,7 @@ const OUTSIDE = /^(sys|env|query|cookie|storage|meta|location)$/;
 /** A plugin as it would behave in those surroundings. `unknown` gathers the lookups that only they could answer. */
 export function transplant(
   declaration: PluginDeclaration,
-  surroundings: Surroundings,
+  surroundings: Surroundings & Elsewhere,
   unknown: Set<string>,
 ): PluginDeclaration {
   const { name, category } = declaration;
@@ -43,7 +48,7 @@ export function transplant(
   const hasBindings = surroundings.hasBindings ?? traits.hasBindings;
   const given = new Map(Object.entries({ "runtime:": runtime, "runtime:name": runtime, ...lookups }));
   const envOf = (key: string): string | undefined =>
-    given.get(`env:${key}`) ?? (traits.sharesEnvironment ? getEnv(key) : undefined);
+    given.get(`env:${key}`) ?? (traits.sharesEnvironment && !surroundings.isElsewhere ? getEnv(key) : undefined);
 
   function createLookup(options: never): Lookup {
     const real = declaration.create(options) as Lookup;

@@ -2,7 +2,8 @@ import { reasonOf } from "../api/status.js";
 import type { Appender } from "../core/appending/appender.js";
 import type { Filter } from "../core/hierarchy/filter.js";
 import type { PluginProducts } from "./categories.js";
-import type { AnyPlugin, ConfigurationAccess, Options, PluginDeclaration } from "./declaration.js";
+import { createProduct, parseOption } from "./create-product.js";
+import type { AnyPlugin, Options, PluginDeclaration } from "./declaration.js";
 import { booleanOption, elementOption, nameOption, type Option } from "./option.js";
 
 export type { AnyPlugin, Options, PluginDeclaration };
@@ -73,23 +74,6 @@ export function definePlugin<
   const declaration: PluginDeclaration = { ...declared, options };
   const plugin = (inputs?: object): unknown => createInCode(declaration, inputs);
   return Object.assign(plugin, { declaration }) as never;
-}
-
-/** `input` as `create` wants it. Throws if it is wrong, or missing and required. */
-export function parseOption(option: Option, input: unknown, configuration: ConfigurationAccess): unknown {
-  if (option.kind === "configuration") return configuration;
-  if (!option.isSetOnlyIfGiven) input ??= option.fallback;
-  if (input === undefined && option.required) throw new Error(option.requiredMessage ?? "it is required");
-  return input === undefined ? input : option.parse(input as never, configuration);
-}
-
-export function createProduct(declaration: PluginDeclaration, values: Record<string, unknown>): unknown {
-  const product = declaration.create(values as never);
-  if (declaration.category !== "appender") return product;
-  const { name, filter, ignoreExceptions, layout } = values;
-  // The core must know of it, to record locations and to escape relayed text.
-  if (layout && declaration.options.layout?.type === "layout") (product as { layout?: unknown }).layout ??= layout;
-  return Object.assign(product as object, { name, filter, ignoreExceptions });
 }
 
 /** With no file, there is nowhere to list a problem, so it is thrown. */

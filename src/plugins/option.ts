@@ -2,9 +2,6 @@ import type { ConfigurationAccess, Option } from "./declaration.js";
 
 export type { Option, OptionKind } from "./declaration.js";
 
-/** A character that no file can hold. */
-export const HASH_MARK = "\0";
-
 /** An option whose output is undefined only if it has no fallback. */
 export type Defaulted<Input, Output, Fallback> = Option<
   Input,

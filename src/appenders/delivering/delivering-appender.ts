@@ -7,9 +7,9 @@ import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
 import type { DeliverySettings } from "../../delivery/delivery-settings.js";
 import { hasLastingTimers } from "../../delivery/drivers/host.js";
-import { memoryQueue, sourceOf } from "../../delivery/queues/default-queue.js";
+import { DEFAULT_QUEUE, sourceOf } from "../../delivery/queues/queue-source.js";
 import type { Transport } from "../../delivery/sending/transport.js";
-import { jsonLinesLayout } from "../../layouts/json-lines-layout.js";
+import { createJsonLines } from "../../layouts/create-json-lines.js";
 import { setTimer } from "../../platform.js";
 import type { Outputs } from "../../plugins/define-plugin.js";
 import type { deliveryOptions } from "./delivery-options.js";
@@ -38,10 +38,10 @@ type Options = Outputs<typeof deliveryOptions> & { readonly name?: string };
 
 /** Makes an appender that queues its events and hands them to `transport` in batches. Each owner has a queue. */
 export function deliveringAppender(options: Options, transport: Transport): DeliveringAppender {
-  const { layout = jsonLinesLayout(), owner, configuration } = options;
+  const { layout = createJsonLines(), owner, configuration } = options;
   const { destination: url, send, maxEvents = Infinity, maxBytes = Infinity } = Object(transport) as Partial<Transport>;
   if (!send || typeof url !== "string") throw new Error("its transport needs destination and send");
-  const queue = sourceOf(options.queue ?? memoryQueue());
+  const queue = sourceOf(options.queue ?? DEFAULT_QUEUE);
   const { lacksSecrets } = configuration;
   // A memory queue is one application's anyway, and a name says by itself who shares a queue.
   const fileUrl = queue.kind === "memory" || queue.name !== undefined ? undefined : configuration.fileUrl;

@@ -1,10 +1,17 @@
 import type { Layout } from "../../core/appending/layout.js";
 import type { QueueSpec } from "../../delivery/queues/queue.js";
 import { levelOption } from "../../plugins/level-option.js";
-import { elementOption } from "../../plugins/option.js";
+import { attributeOption, elementOption, type Option } from "../../plugins/option.js";
 import { countOption, durationOption, sizeOption } from "../../plugins/quantity-options.js";
 import { configurationOption } from "../../plugins/structure-options.js";
-import { ownerOption } from "./owner.js";
+import type { OwnerSource } from "./owner.js";
+
+function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
+  const option = attributeOption<string | OwnerSource, OwnerSource>("template", (input, configuration) =>
+    typeof input === "function" ? input : (configuration.template?.(input) ?? (() => input)),
+  );
+  return { ...option, keepsMarks: true, isStoredAsHash: true };
+}
 
 /** The options of every appender that queues its events and sends them in batches. */
 export const deliveryOptions = {

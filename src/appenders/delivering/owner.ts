@@ -1,17 +1,10 @@
 import { shared } from "../../api/shared-state.js";
 import { reasonOf, status } from "../../api/status.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import { attributeOption, HASH_MARK, type Option } from "../../plugins/option.js";
+import { HASH_MARK } from "../../plugins/hash-mark.js";
 
 /** Gives whoever is signed in now. Nobody is an owner too. */
-type OwnerSource = () => string | number | null | undefined;
-
-export function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
-  const option = attributeOption<string | OwnerSource, OwnerSource>("template", (input, configuration) =>
-    typeof input === "function" ? input : (configuration.template?.(input) ?? (() => input)),
-  );
-  return { ...option, keepsMarks: true, isStoredAsHash: true };
-}
+export type OwnerSource = () => string | number | null | undefined;
 
 /** Follows who the current owner is. */
 export class Ownership {

@@ -1,23 +1,12 @@
-import type { Receipt } from "../../core/appending/receipt.js";
 import { isPromise } from "../../core/safety/is-promise.js";
 import { defineDeliveringAppender } from "../delivering/define-delivering-appender.js";
-import type { Batch, HeaderValues } from "../../delivery/sending/transport.js";
-import { encodeText, type Fetcher, type HttpRequest, post, postLater } from "../../platform.js";
+import type { HeaderValues } from "../../delivery/sending/transport.js";
+import { encodeText, type Fetcher } from "../../platform.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { choiceOption, codeOption, type Option } from "../../plugins/option.js";
 import { type Pair, valuesFor } from "../../plugins/structure-options.js";
+import { fetchTransport, type HeaderSource, type ReceiptReader } from "./fetch-transport.js";
 import { httpOptions } from "./http-options.js";
-import { httpReceipt } from "./http-receipt.js";
-
-/** The runtime's Response, or what is mostly used of it in a program that lacks its type. */
-type FetchResponse =
-  typeof globalThis extends Record<"Response", { prototype: infer Instance }>
-    ? Instance
-    : { readonly ok: boolean; readonly status: number; text(): Promise<string>; json(): Promise<unknown> };
-
-type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
-
-type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
 
 /** Keeps a value from starting another header, or from making the request throw with the value in its message. */
 function asHeaderValue(value: unknown): string {
@@ -37,7 +26,6 @@ function checked(headers: HeaderValues): HeaderValues {
   return Object.fromEntries(entries) as HeaderValues;
 }
 
-/** `fixed` is set where the headers are not a function's. */
 const headersOption: Option<HeaderValues | HeaderSource, HeaderSource & { readonly fixed?: string }> = {
   kind: "element",
   type: "property",
@@ -45,9 +33,15 @@ const headersOption: Option<HeaderValues | HeaderSource, HeaderSource & { readon
   secret: true,
   fallback: {},
   parse(input) {
-    if (typeof input === "function") return input;
+    const checking =
+      (source: HeaderSource): HeaderSource =>
+      () => {
+        const given = source();
+        return isPromise(given) ? Promise.resolve(given).then(checked) : checked(given);
+      };
+    if (typeof input === "function") return checking(input);
     const read = (): HeaderValues => (Array.isArray(input) ? valuesFor(input as Pair[]) : input);
-    return Object.assign(read, { fixed: JSON.stringify(checked(read())) });
+    return Object.assign(checking(read), { fixed: JSON.stringify(checked(read())) });
   },
 };
 
@@ -70,42 +64,5 @@ export const fetchAppender = defineDeliveringAppender({
     /** Reads an answer by the collector's own rules. It gives a Receipt, or undefined for the standard rules. */
     receipt: codeOption<ReceiptReader>(),
   },
-  create({ url, method, headers, credentials, compression, binding, receipt, ...rules }) {
-    function requestOf({ body, contentType, keepalive, isLast, headers: own }: Batch): HttpRequest {
-      if (!own) throw new Error("its headers are not known yet");
-      return {
-        url,
-        method,
-        credentials,
-        body,
-        keepalive,
-        gzip: compression === "gzip" && !isLast,
-        via: binding,
-        readsBody: !!rules.layout?.readAnswer,
-        headers: { "content-type": contentType, ...own },
-      };
-    }
-    return {
-      destination: url,
-      credentials: headers.fixed,
-      headers() {
-        const given = headers();
-        return isPromise(given) ? Promise.resolve(given).then(checked) : checked(given);
-      },
-      async send(batch, signal) {
-        let own: Receipt | undefined;
-        async function inspect(response: FetchResponse): Promise<void> {
-          try {
-            own = (await receipt?.(response)) ?? undefined;
-          } catch (thrown) {
-            // A proxy's error page is not what it was written for, and has a meaning by the standard rules.
-            if (response.ok) throw thrown;
-          }
-        }
-        const answer = await post({ ...requestOf(batch), inspect: receipt && inspect }, signal);
-        return httpReceipt(answer, batch.records.length, rules, own);
-      },
-      sendOnExit: (batch) => batch.headers && postLater(requestOf(batch)),
-    };
-  },
+  create: fetchTransport,
 });

@@ -19,7 +19,8 @@ import { NamedAppenders } from "./named-appenders.js";
 import { fold, settingOf } from "./names.js";
 import { normalise, withShorthandExpanded } from "./normalise.js";
 import type { PluginRegistry } from "./plugin-registry.js";
-import { problemAt, Problems } from "./problems.js";
+import { problemAt } from "./problem-at.js";
+import { Problems } from "./problems.js";
 import { isSection, SECTION_NAMES, type Sections, sectionsOf } from "./sections.js";
 import { reportAttributes, reportElement } from "./strays.js";
 

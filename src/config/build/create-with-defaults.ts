@@ -1,5 +1,6 @@
 import type { ConfigurationFactory } from "../../plugins/categories.js";
-import { createProduct, IN_CODE, parseOption, type PluginDeclaration } from "../../plugins/define-plugin.js";
+import { createProduct, parseOption } from "../../plugins/create-product.js";
+import { IN_CODE, type PluginDeclaration } from "../../plugins/define-plugin.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 
 const DEFAULT_ORDER = 10;

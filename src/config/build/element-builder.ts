@@ -1,18 +1,14 @@
-import { getProperty } from "../../api/properties.js";
 import { reasonOf, status } from "../../api/status.js";
-import { fingerprint } from "../../core/safety/fingerprint.js";
 import { isProcess } from "../../platform.js";
 import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
-import { createProduct } from "../../plugins/define-plugin.js";
-import { reveal } from "../../plugins/marked-text.js";
-import { HASH_MARK } from "../../plugins/option.js";
+import { createProduct } from "../../plugins/create-product.js";
 import { type BuildEnvironment, type Occasion, Reported } from "./build-environment.js";
-import { resolveDestination } from "./destinations.js";
 import { matchOptions } from "./match-options.js";
 import { optionReader } from "./option-reader.js";
-import { problemAt } from "./problems.js";
+import { problemAt } from "./problem-at.js";
 import { reportElement } from "./strays.js";
+import { textAccess } from "./text-access.js";
 
 /** Elsewhere a wrong part is left out, or takes its default. A Delete would then remove more than was meant. */
 function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, problemsBefore: number | false): void {
@@ -72,27 +68,19 @@ export class ElementBuilder {
 
   #accessFor(node: NotedNode): ConfigurationAccess {
     const { environment } = this;
-    const { problems, lookups, registry, allowedOrigins } = environment;
-    const fileUrl = environment.baseOf(node.source);
+    const { problems, registry } = environment;
     return {
+      ...textAccess(environment, environment.baseOf(node.source)),
       lacksSecrets: node.lacksSecrets,
-      fileUrl,
       report(message) {
         problems.add(node, `<${node.name}>: ${message}`);
       },
       warn(message) {
         problems.warn(node, `<${node.name}>: ${message}`);
       },
-      ...(isProcess && { allowedFolders: environment.allowedFolders }),
       getAppender: (name) => environment.getAppender(name),
-      getProperty: (name) => environment.properties.get(name) ?? getProperty(name),
-      template: (text) => lookups.template(text),
       build: (child, event) => this.build(child, event ?? "trial"),
-      reveal,
-      hashOf: (text) => (text.startsWith(HASH_MARK) ? text.slice(1) : fingerprint(text)),
       pluginOf: (child) => registry.element(child.name),
-      plugins: (category) => registry.of(category),
-      resolveDestination: (text, protocols) => resolveDestination(text, fileUrl, allowedOrigins, protocols),
     };
   }
 }

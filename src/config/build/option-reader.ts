@@ -3,12 +3,12 @@ import type { Filter } from "../../core/hierarchy/filter.js";
 import { filters } from "../../filters/filters.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
-import { parseOption } from "../../plugins/define-plugin.js";
-import { reveal } from "../../plugins/marked-text.js";
+import { parseOption } from "../../plugins/create-product.js";
 import type { Option } from "../../plugins/option.js";
 import { type BuildEnvironment, type Occasion, Reported } from "./build-environment.js";
 import type { Given } from "./match-options.js";
-import { sentence } from "./problems.js";
+import { sentence } from "./problem-at.js";
+import { textFor } from "./text-access.js";
 
 /**
  * Reads the options of one element. A wrong value is reported and the default takes its place. If there is none, the
@@ -24,11 +24,7 @@ export function optionReader(
     if (products?.length && option.many) return products;
     if (products) return products.length > 1 ? filters({ filters: products as Filter[] }) : products[0];
     if (text === undefined) return text;
-    const marked = lookups.interpolate(text, node, attribute, occasion === "trial" ? undefined : occasion);
-    const plain = reveal(marked);
-    // `level="${env:LEVEL:-}"` means that no level is given.
-    if (!plain.trim() && !/^(string|pattern|template|regex)$/.test(option.type)) return undefined;
-    return option.keepsMarks ? marked : plain;
+    return textFor(option, lookups.interpolate(text, node, attribute, occasion === "trial" ? undefined : occasion));
   }
 
   return (key, option, given) => {

@@ -18,7 +18,7 @@ export function reportElement(
   const types = registry.namesOf(name);
   let cause = `unknown element ${tag}. ${wayOut}`;
   if (types.length) cause = `${tag} is skipped: it needs a type. Give the name of its plugin as that`;
-  cause = registry.tools.explainAbsence?.(node.name, parent, wayOut) ?? cause;
+  cause = registry.tools.explainAbsence?.(node, parent, wayOut) ?? cause;
   const category = registry.element(name)?.category;
   if (category) cause = `${tag} cannot be inside <${parent}>. ${wayOut}`;
   // Log4j passes over these in a file that does not roll.

@@ -47,7 +47,7 @@ export interface ToolsOf<Registry> {
     at: Reporting<Registry>,
     build: (node: ConfigNode) => unknown,
   ): ConfigNode[] | undefined;
-  explainAbsence?(element: string, parent: string, wayOut: string): string | undefined;
+  explainAbsence?(element: ConfigNode, parent: string, wayOut: string): string | undefined;
   stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
   sweepStore?(store: Store, name: "queue" | "history"): Promise<number>;
   applySettings?(setUp: SetUp, registry: Registry, settings: Settings): Promise<void> | undefined;

@@ -1,10 +1,8 @@
 import { isHtmlPage } from "../../core/safety/html-page.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
+import { MAX_FILE_BYTES, TOO_LARGE } from "./file-size.js";
 import { MAX_ELEMENTS, MAX_NESTING, syntaxError, TOO_DEEP, TOO_MANY } from "./syntax-error.js";
-
-export const MAX_FILE_BYTES = 2 ** 20;
-export const TOO_LARGE = "it is larger than the limit of 1 MB. Split it into several";
 
 export interface FileHints {
   /** The type that the caller gave. */

@@ -7,7 +7,7 @@ import { openStore, resolveUrl } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
-import { problemAt } from "../build/problems.js";
+import { problemAt } from "../build/problem-at.js";
 import type { FindFile, StrippedTree } from "../build/tools.js";
 import { decodeFile } from "../formats/decode-file.js";
 import { cleanTree, parseFile } from "../formats/parse-file.js";
@@ -54,10 +54,11 @@ export class ConfigFile {
 
   constructor(
     readonly source: ConfigSource,
-    readonly isStored: boolean,
+    /** Gives the key under which a browser stores the file of a URL. Without it, none is stored. */
+    readonly keyOf: ((url: string) => string) | undefined,
     /** Loads the parts that a tree needs, where they come on demand. */
     readonly prepare: (tree: ConfigNode) => Promise<void> | undefined,
-    /** Given where no file was named. `url` then stands for whichever is found, in storage and in the names of queues. */
+    /** Fetches in place of `fetchText`. `url` stands for whichever file it finds, in storage and in the names of queues. */
     readonly find?: FindFile,
   ) {
     if (typeof source !== "function") this.#adopt(source);
@@ -99,8 +100,8 @@ export class ConfigFile {
     this.name = withoutSecrets(this.url ?? given);
     if (this.url === previousUrl) return;
     this.#last = this.#fingerprint = undefined;
-    if (!this.url || !this.isStored || !openStore("configuration")) return;
-    this.#storageKey = fingerprint(this.url);
+    if (!this.url || !this.keyOf || !openStore("configuration")) return;
+    this.#storageKey = this.keyOf(this.url);
     this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => {
       this.stored = stored;
       void this.prepareStandby();
@@ -112,7 +113,8 @@ export class ConfigFile {
     try {
       const loading = tree && this.prepare(tree);
       if (loading) await this.#inTime(loading);
-      this.standby = tree;
+      // It may have been found out of date meanwhile.
+      this.standby = this.stored && tree;
     } catch {
       // The next read that fails tries again.
     }

@@ -10,7 +10,8 @@ import { isProcess, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, type BuildOptions, type Built, defaultRoot } from "../build/build-configuration.js";
 import { factoriesIn } from "../build/create-with-defaults.js";
-import { isError, problemAt } from "../build/problems.js";
+import { problemAt } from "../build/problem-at.js";
+import { isError } from "../build/problems.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
 import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
@@ -33,10 +34,16 @@ function standIn(configuration: Configuration): Configuration {
 }
 
 /** A configuration as it was built. `factories` is another object once a properties file has been read. */
-interface Attempt {
+interface Attempt<Result = Built> {
   readonly trees: readonly ConfigNode[];
-  readonly factories: EventFactories;
-  readonly built: Built;
+  readonly factories?: EventFactories;
+  readonly built: Result;
+}
+
+/** What matters of a configuration once it is in force. */
+interface InForce {
+  readonly monitorMs?: number;
+  readonly problems: { readonly list: readonly Problem[] };
 }
 
 export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
@@ -46,6 +53,8 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   readonly setUp: SetUp;
   /** Whether it matters which factory is asked first. Otherwise the files are read beside the properties file. */
   readonly needsSettingsFirst?: boolean;
+  /** Given where a compiled file is in force from the start, so that nothing waits for the load. */
+  readonly compiled?: InForce;
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -59,7 +68,7 @@ export class FileLoad implements ConfigurationLoad {
   #round = 0;
   /** The load whose configuration is in force, and which goes on watching until this one replaces it. */
   #previous?: ConfigurationLoad;
-  #inForce?: Attempt;
+  #inForce?: Attempt<InForce>;
   #endGrace?: () => void;
   readonly #early?: EarlyEvents;
   readonly #watcher = new Watcher(() => {
@@ -73,6 +82,11 @@ export class FileLoad implements ConfigurationLoad {
     this.whenSettled = new Promise((resolve) => (this.#settle = resolve));
     this.#previous = context.load?.giveWay();
     context.load = this;
+    if (plan.compiled) {
+      this.#inForce = { trees: [], built: plan.compiled };
+      this.problems = context.problems;
+      this.isPending = false;
+    }
     this.#early = earlyEventsIn(context, plan.setUp.factories);
     if (this.#early) this.#early.onEvent = this.checkIfDue.bind(this);
     if (!waitUntil) this.#beginGrace();
@@ -113,7 +127,7 @@ export class FileLoad implements ConfigurationLoad {
 
   #beginGrace(): void {
     const useWhatIsKnown = (): void => {
-      const known = this.#early && this.#build();
+      const known = (this.#early ?? this.plan.compiled) && this.#build();
       if (!known) return;
       this.#putInForce(known);
       this.#endPending();
@@ -193,7 +207,8 @@ export class FileLoad implements ConfigurationLoad {
   #withConsequence({ problem, file }: ReadFailure): Problem {
     let consequence = "The last good configuration is in force";
     if (!this.#hasGoodConfiguration) consequence = "Only errors are logged, to the console";
-    else if (this.#inForce && file && !file.fresh && !file.standby) consequence = "The other files are in force";
+    else if (this.#inForce?.trees.length && file && !file.fresh && !file.standby)
+      consequence = "The other files are in force";
     return { ...problem, message: `${problem.message} ${consequence}.` };
   }
 

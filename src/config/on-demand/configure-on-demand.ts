@@ -2,7 +2,7 @@ import { reasonOf } from "../../api/status.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { AnyPlugin } from "../../plugins/define-plugin.js";
 import type { PluginRegistry, Tools } from "../build/plugin-registry.js";
-import { problemAt } from "../build/problems.js";
+import { problemAt } from "../build/problem-at.js";
 import { type ConfigureFromOptions, configureWith } from "../configure-with.js";
 import type { ConfigSource } from "../load/config-file.js";
 import { LISTED, type Part } from "./catalogue.js";

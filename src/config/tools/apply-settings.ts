@@ -4,7 +4,7 @@ import type { Problem } from "../../core/contexts/logger-context.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
 import { resolveUrl } from "../../platform.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
-import { problemAt } from "../build/problems.js";
+import { problemAt } from "../build/problem-at.js";
 import { readProperties } from "../formats/read-properties.js";
 import { positionOf } from "../load/config-file.js";
 import { fetchText, Unreachable } from "../load/fetch-text.js";

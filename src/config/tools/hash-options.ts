@@ -1,6 +1,6 @@
 import { fingerprint } from "../../core/safety/fingerprint.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
-import { HASH_MARK } from "../../plugins/option.js";
+import { HASH_MARK } from "../../plugins/hash-mark.js";
 import { fold, settingOf } from "../build/names.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";

@@ -1,3 +1,4 @@
+import type { ConfigNode } from "../../plugins/config-node.js";
 import { fold } from "../build/names.js";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(" ").map(fold));
@@ -18,7 +19,7 @@ const ABSENT_ELEMENTS = setOf(
 );
 
 /** Why an element that Log4j knows is skipped here. Undefined for any other. */
-export function explainAbsence(element: string, parent: string, wayOut: string): string | undefined {
+export function explainAbsence({ name: element }: ConfigNode, parent: string, wayOut: string): string | undefined {
   const instead = parent === "Appenders" ? ", or use <Console>, <File> or <Fetch>" : "";
   if (JAVA_ONLY_ELEMENTS.has(fold(element))) return `<${element}> is Java-only, and is skipped. Remove it${instead}`;
   if (parent === "Appenders" && !wayOut.startsWith("Did you") && fold(element) !== "appender")

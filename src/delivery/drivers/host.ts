@@ -6,7 +6,11 @@ import { processDriver } from "./process-driver.js";
 import { requestDriver } from "./request-driver.js";
 
 export const createDriver = (delivery: Delivery): Driver =>
-  waitUntil ? requestDriver(delivery, waitUntil) : isProcess ? processDriver(delivery) : pageDriver(delivery);
+  hasOwnSite
+    ? pageDriver(delivery)
+    : isProcess
+      ? processDriver(delivery)
+      : requestDriver(delivery, waitUntil as NonNullable<typeof waitUntil>);
 
 /** Whether a timer fires though nothing is being logged or served. In this form the build makes a constant of it. */
 export const hasLastingTimers = waitUntil ? false : true;

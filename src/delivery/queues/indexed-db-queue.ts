@@ -1,11 +1,7 @@
-import { openStore } from "../../platform.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { booleanOption, nameOption } from "../../plugins/option.js";
 import { durationOption, sizeOption } from "../../plugins/quantity-options.js";
-import { MemoryQueue } from "./memory-queue.js";
-import { warnOfNoStorage } from "./no-storage.js";
-import type { QueueSource, QueueSpec } from "./queue.js";
-import { StoredQueue } from "./stored/stored-queue.js";
+import { createIndexedDbQueue } from "./stored/create-queue.js";
 
 /** Keeps events in IndexedDB until they are delivered, by this tab, another, or a later visit. */
 export const indexedDbQueue = definePlugin({
@@ -23,19 +19,5 @@ export const indexedDbQueue = definePlugin({
     /** How long a visible page's run of events below ERROR may gather before it is stored. A crash loses that much. */
     writeDelay: durationOption("250ms", 0),
   },
-  create: ({ maxSize, maxAge, name, backgroundSync, writeDelay }): QueueSpec =>
-    ({
-      kind: `stored ${String(backgroundSync)}`,
-      name,
-      isDurable: true,
-      maxBytes: maxSize,
-      maxAgeMs: maxAge,
-      writeDelayMs: writeDelay,
-      open(destination, limits, wait) {
-        const store = openStore("queue");
-        if (store) return new StoredQueue(store, destination, limits, wait, backgroundSync);
-        warnOfNoStorage("IndexedDbQueue", "events are queued in memory");
-        return new MemoryQueue(limits);
-      },
-    }) as QueueSource,
+  create: createIndexedDbQueue,
 });

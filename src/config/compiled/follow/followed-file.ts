@@ -1,0 +1,55 @@
+import type { LoggerContext, Problem } from "../../../core/contexts/logger-context.js";
+import type { Configuration } from "../../../core/hierarchy/configuration.js";
+import { fingerprint } from "../../../core/safety/fingerprint.js";
+import { openStore, resolveUrl } from "../../../platform.js";
+import type { CompiledConfiguration, FileOptions } from "../../compiled-configuration.js";
+import { type CompiledFile, start } from "../start.js";
+
+/** A compiled file that is also published. */
+export interface FollowedFile extends CompiledFile {
+  readonly url: string;
+  /** Those that a published file may name, besides the ones that are always there or can be loaded. */
+  readonly plugins: readonly object[];
+}
+
+/** One start of such a file. */
+export interface Following extends FollowedFile {
+  readonly context: LoggerContext;
+  readonly options: FileOptions;
+  /** The compiled one, with what was wrong with it. */
+  readonly configuration?: Configuration;
+  readonly problems: readonly Problem[];
+  readonly monitorMs?: number;
+  /** Each build stores the published file under a key of its own, so what an earlier one stored never overrides it. */
+  readonly storageKey?: string;
+}
+
+function resolved(url: string): string {
+  try {
+    return resolveUrl(url).href;
+  } catch {
+    // Reported when it is read.
+    return url;
+  }
+}
+
+export const followedBy = (file: FollowedFile, follow: (following: Following) => void): CompiledConfiguration => ({
+  hash: file.hash,
+  start(options) {
+    const url = resolved(file.url);
+    const [context, { monitorMs }] = start(file, options, /^https?:/.test(url) ? url : undefined);
+    const { configuration, problems } = context;
+    const storageKey =
+      options.store === false ? undefined : fingerprint([url, file.hash, options.properties?.release].join());
+    follow({ ...file, url, context, options, configuration, problems, monitorMs, storageKey });
+    return context;
+  },
+});
+
+/** Once the published file is the compiled one again, a start with no network must not bring back the one between. */
+export function forgetStored({ storageKey }: Following): void {
+  if (!storageKey) return;
+  openStore("configuration")
+    ?.transact((transaction) => Promise.resolve(transaction.delete(storageKey)))
+    .catch(() => undefined);
+}

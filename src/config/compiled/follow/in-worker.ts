@@ -1,0 +1,79 @@
+// Follows a published file where no code can be loaded later: in a Worker or a service worker.
+import { consoleAppender } from "../../../appenders/console-appender.js";
+import { filters } from "../../../filters/filters.js";
+import { standardLookups } from "../../../lookups/standard-lookups.js";
+import { hasOwnSite } from "../../../platform.js";
+import type { ConfigNode } from "../../../plugins/config-node.js";
+import type { AnyPlugin } from "../../../plugins/declaration.js";
+import { buildConfiguration, configurationElement } from "../../build/build-configuration.js";
+import { PluginRegistry, type Tools } from "../../build/plugin-registry.js";
+import type { CompiledConfiguration } from "../../compiled-configuration.js";
+import { logger, root } from "../../elements/logger-elements.js";
+import { keyValuePair, property } from "../../elements/pair-elements.js";
+import { appenderRef, customLevel } from "../../elements/part-elements.js";
+import { propertiesIn } from "../../file-options.js";
+import { factoryPlugin, JSON_FORMAT, PROPERTIES_FORMAT } from "../../formats/lazy-formats.js";
+import { parseJson } from "../../formats/parse-json.js";
+import { parseProperties } from "../../formats/parse-properties.js";
+import { syntaxError } from "../../formats/syntax-error.js";
+import { xmlConfigurationFactory } from "../../formats/xml-factory.js";
+import { yamlConfigurationFactory } from "../../formats/yaml-factory.js";
+import { arbitrate } from "../../tools/arbitrate.js";
+import { createLookups } from "../../tools/file-lookups.js";
+import { stripSecrets } from "../../tools/strip-secrets.js";
+import { declared } from "../declared.js";
+import { followedBy, type FollowedFile, type Following } from "./followed-file.js";
+import { readPublished } from "./read-published.js";
+
+const ALWAYS = [
+  configurationElement,
+  logger,
+  root,
+  appenderRef,
+  customLevel,
+  consoleAppender,
+  filters,
+  keyValuePair,
+  property,
+];
+const TOOLS: Tools = { arbitrate, createLookups, stripSecrets: hasOwnSite ? stripSecrets : undefined };
+
+/** A trial build starts nothing, and passes over what an arbiter leaves out here. */
+function refuseIfLacking(tree: ConfigNode, plugins: AnyPlugin[], { url, options }: Following): void {
+  const lacking = new Map<string, ConfigNode>();
+  const registry: PluginRegistry = new PluginRegistry(plugins, {
+    ...TOOLS,
+    explainAbsence(node) {
+      if (!registry.element(node.name) && !lacking.has(node.name)) lacking.set(node.name, node);
+      return undefined;
+    },
+  });
+  buildConfiguration([tree], { registry, properties: propertiesIn(options), baseOf: () => url });
+  const [first] = lacking.values();
+  if (!first) return;
+  const names = [...lacking.keys()].map((name) => `<${name}>`).join(", ");
+  throw syntaxError(
+    `it is refused, since this build does not carry ${names}. Check the spelling, or compile with that in include`,
+    first,
+  );
+}
+
+/** Puts a compiled file in force, and then whatever other text is published at its URL. `readers` read its format. */
+export const follow = (file: FollowedFile, ...readers: AnyPlugin[]): CompiledConfiguration =>
+  followedBy(file, (following) => {
+    const plugins = [...ALWAYS, ...standardLookups, ...readers, ...declared(file.plugins)];
+    readPublished(following, new PluginRegistry(plugins, TOOLS), (tree) => {
+      refuseIfLacking(tree, plugins, following);
+      return undefined;
+    });
+  });
+
+export const followXml = (file: FollowedFile): CompiledConfiguration => follow(file, xmlConfigurationFactory);
+
+export const followYaml = (file: FollowedFile): CompiledConfiguration => follow(file, yamlConfigurationFactory);
+
+export const followJson = (file: FollowedFile): CompiledConfiguration =>
+  follow(file, factoryPlugin("JsonConfigurationFactory", { ...JSON_FORMAT, parse: parseJson }));
+
+export const followProperties = (file: FollowedFile): CompiledConfiguration =>
+  follow(file, factoryPlugin("PropertiesConfigurationFactory", { ...PROPERTIES_FORMAT, parse: parseProperties }));

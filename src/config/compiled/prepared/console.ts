@@ -1,0 +1,4 @@
+import { createConsole } from "../../../appenders/create-console.js";
+import { prepared } from "./prepared.js";
+
+export const preparedConsole = prepared("Console", "appender", createConsole);

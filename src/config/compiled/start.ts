@@ -1,0 +1,55 @@
+import { Level } from "../../api/level.js";
+import { status } from "../../api/status.js";
+import { getContext } from "../../core/contexts/context-factory.js";
+import type { LoggerContext, Problem } from "../../core/contexts/logger-context.js";
+import { Configuration, type ConfigurationParts } from "../../core/hierarchy/configuration.js";
+import type { CompiledConfiguration, FileOptions } from "../compiled-configuration.js";
+import { putInForce } from "../put-in-force.js";
+
+/** What one start brings to the building of a compiled file. */
+export interface Start extends FileOptions {
+  readonly contextName: string;
+  /** Where the file is published, which its own URLs are relative to. */
+  readonly fileUrl?: string;
+  /** Takes each problem, also those that are found later, as routes are made. */
+  readonly report: (problem: Problem) => void;
+}
+
+export interface CompiledParts extends ConfigurationParts {
+  readonly status?: Level;
+  readonly monitorMs?: number;
+  /** Called once the file's `status` is in force. */
+  readonly print?: () => void;
+}
+
+/** A file, as the compiler writes it. */
+export interface CompiledFile {
+  readonly hash: string;
+  readonly build: (start: Start) => CompiledParts;
+}
+
+export function printProblem({ severity, message }: Problem): void {
+  status[severity ? "warn" : "error"](message);
+}
+
+export function start({ build }: CompiledFile, options: FileOptions, fileUrl?: string): [LoggerContext, CompiledParts] {
+  const context = getContext(options.scope);
+  const problems: Problem[] = [];
+  let isInForce = false;
+  const report = (problem: Problem): void => {
+    problems.push(problem);
+    if (isInForce) printProblem(problem);
+  };
+  const parts = build({ ...options, contextName: context.name, fileUrl, report });
+  putInForce(context, new Configuration({ ...options, ...parts }), parts.status ?? Level.WARN, problems);
+  isInForce = true;
+  problems.forEach(printProblem);
+  parts.print?.();
+  return [context, parts];
+}
+
+/** A file that stays as it was compiled. */
+export const fixed = (file: CompiledFile): CompiledConfiguration => ({
+  hash: file.hash,
+  start: (options) => start(file, options)[0],
+});

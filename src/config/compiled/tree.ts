@@ -1,0 +1,43 @@
+// Builds a file whose structure is known only where it runs, as with arbiters and routes.
+import { attempt } from "../../core/safety/attempt.js";
+import { standardLookups } from "../../lookups/standard-lookups.js";
+import type { ConfigNode } from "../../plugins/config-node.js";
+import { buildConfiguration, configurationElement } from "../build/build-configuration.js";
+import { PluginRegistry } from "../build/plugin-registry.js";
+import { propertiesIn } from "../file-options.js";
+import { arbitrate } from "../tools/arbitrate.js";
+import { createLookups } from "../tools/file-lookups.js";
+import { declared } from "./declared.js";
+import type { CompiledParts, Start } from "./start.js";
+
+const named = (node: Partial<ConfigNode>, source: string): ConfigNode =>
+  ({
+    attributes: {},
+    ...node,
+    source,
+    children: node.children?.map((child) => named(child, source)) ?? [],
+  }) as ConfigNode;
+
+export function fromTree(
+  source: string,
+  tree: Partial<ConfigNode>,
+  plugins: readonly object[],
+): (start: Start) => CompiledParts {
+  return (start) => {
+    const registry = new PluginRegistry([configurationElement, ...standardLookups, ...declared(plugins)], {
+      arbitrate,
+      createLookups,
+    });
+    const { parts, problems, printers, status, monitorMs } = buildConfiguration([named(tree, source)], {
+      ...start,
+      registry,
+      properties: propertiesIn(start),
+      baseOf: () => start.fileUrl,
+    });
+    problems.list.forEach((problems.onProblem = start.report));
+    const print = (): void => {
+      for (const printer of printers) attempt("printObject", printer);
+    };
+    return { ...parts, status, monitorMs, print };
+  };
+}

@@ -1,0 +1,2 @@
+// For the modules that the compiler writes.
+export { fromTree } from "../../config/compiled/tree.js";
