@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { builtPathOf, ENTRY_NAMES } from "./scripts/build/entries.mjs";
 import { lazyCopies } from "./scripts/build/lazy-copies.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
@@ -12,7 +13,7 @@ import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
 import { withoutXmlEntities } from "./scripts/build/xml-entities.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
+const ENTRIES = Object.fromEntries(ENTRY_NAMES.map((name) => [builtPathOf(name), `src/entries/${name}.ts`]));
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -24,18 +25,19 @@ const platformOf = (runtime) => ({
   ...(!/node|deno/.test(runtime) && NO_DISK),
 });
 
-function fileNameOf({ facadeModuleId: id }) {
+function fileNameOf({ facadeModuleId: id, isEntry, name }) {
+  if (isEntry) return `${name}.js`;
   if (id.startsWith("\0")) return `vendor/fast-xml-parser/${id.slice(1)}.js`;
   const path = relative(".", id).replaceAll("\\", "/");
   return path
     .replace(/^node_modules\//, "vendor/")
-    .replace(/^src\/(entries\/)?/, "")
+    .replace(/^src\//, "")
     .replace(/\.(ts|m?js)$/, ".js");
 }
 
 /** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
 const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
-const FEW_FILES = { entryFileNames: fileNameOf, chunkFileNames: "chunks/[name].js" };
+const FEW_FILES = { chunkFileNames: "chunks/[name].js" };
 const COMMON_JS = {
   format: "cjs",
   generatedCode: "es2015",

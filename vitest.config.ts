@@ -16,7 +16,7 @@ export default defineConfig({
         resolve: {
           alias: [
             { find: /^logferry$/, replacement: path("src/entries/index.ts") },
-            { find: /^logferry\/(\w+)$/, replacement: path("src/entries/$1.ts") },
+            { find: /^logferry\/([\w/-]+)$/, replacement: path("src/entries/$1.ts") },
             { find: /^(\.\.?\/)+(src\/)?platform\.js$/, replacement: path("platform/node/index.ts") },
           ],
         },

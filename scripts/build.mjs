@@ -1,6 +1,8 @@
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { commentOptions } from "./build/comment-options.mjs";
+import { ENTRY_NAMES } from "./build/entries.mjs";
 import { pruneTypes } from "./build/prune-types.mjs";
 import { hashInputs, recordBuild } from "./build/fingerprint.mjs";
 import { jsonSchemaOf } from "./build/schemas/json-schema.mjs";
@@ -19,8 +21,8 @@ async function writeLibraryTypes() {
   pruneTypes(fileURLToPath(inDist("types")));
   commentOptions(fileURLToPath(new URL("../src", import.meta.url)), fileURLToPath(inDist("types")));
   writeFileSync(inDist("types/package.json"), '{ "type": "commonjs" }\n');
-  for (const name of readdirSync("src/entries").map((file) => file.replace(/\.ts$/, "")))
-    writeFileSync(inDist(`types/entries/${name}.d.mts`), `export * from "./${name}.js";\n`);
+  for (const name of ENTRY_NAMES)
+    writeFileSync(inDist(`types/entries/${name}.d.mts`), `export * from "./${basename(name)}.js";\n`);
 }
 
 /** The tools' types refer to the library's, so those come first. */
@@ -37,7 +39,7 @@ rmSync(inDist(""), { recursive: true, force: true });
 await Promise.all([runTool("rollup", "--config", "--silent", "--failAfterWarnings"), writeTypes()]);
 chmodSync(inDist("cli/main.js"), 0o755);
 
-const { describeElements } = await import(inDist("node/inspect.js"));
+const { describeElements } = await import(inDist("node/entries/inspect.js"));
 const grammar = grammarOf(describeElements());
 writeFileSync(inDist("logferry.schema.json"), `${JSON.stringify(jsonSchemaOf(grammar))}\n`);
 writeFileSync(inDist("logferry.xsd"), xsdOf(grammar));

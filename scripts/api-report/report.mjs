@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { expandedExports } from "../build/entries.mjs";
 import { withDiskPlugins } from "../plugin-reference/disk-plugins.mjs";
 import { TypeReader } from "./types.mjs";
 
@@ -43,14 +44,24 @@ function flagsOf(command) {
   return [...help.matchAll(/^ {2}(-.*?) {2}/gm)].map(([, flag]) => `logferry ${command} ${flag}`);
 }
 
+/** Entries keep the places that they have in the report, so that its diff shows only what has changed. */
+function inReportedOrder(name, exports) {
+  const reported = readFileSync(REPORT_FILE, "utf8")
+    .split("\n")
+    .map((line) => line.split(" ")[0]);
+  const placeOf = ([path]) => reported.indexOf(name + path.slice(1)) + 1 || reported.length;
+  return Object.entries(exports).sort((a, b) => placeOf(a) - placeOf(b));
+}
+
 /** `undocumented` names the exports that have no doc comment. */
 export async function apiReport() {
   const { name, exports } = JSON.parse(readFileSync("package.json", "utf8"));
-  const typed = Object.entries(exports).filter(([, target]) => target.types);
+  const targets = inReportedOrder(name, expandedExports(exports));
+  const typed = targets.filter(([, target]) => target.types);
   const reader = new TypeReader(typed.map(([, { types }]) => resolve(types)));
   const entries = typed.map(([path, { types }]) => [name + path.slice(1), reader.exportsOf(resolve(types))]);
   const textsOf = (items) => items.map(({ text }) => text);
-  const paths = Object.entries(exports).flatMap(([path, target]) => pathLines(name + path.slice(1), target));
+  const paths = targets.flatMap(([path, target]) => pathLines(name + path.slice(1), target));
   const scripts = readdirSync("dist").filter((file) => file.endsWith(".js"));
   const sections = [
     "# The public API. `npm run api` writes this file, and a test compares it. What a release has here must keep working.\n",

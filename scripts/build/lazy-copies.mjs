@@ -18,7 +18,7 @@ function withImports(bundle, file) {
 export const lazyCopies = {
   name: "lazy-copies",
   generateBundle(_, bundle) {
-    const eager = withImports(bundle, "lazy.js");
+    const eager = withImports(bundle, "entries/lazy.js");
     const onDemand = Object.values(bundle).filter(
       ({ code, fileName }) => code && fileName.startsWith("config/on-demand/"),
     );

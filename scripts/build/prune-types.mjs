@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 
 /** Removes the declarations that no entry leads to, which are most of them. */
@@ -7,7 +7,7 @@ export function pruneTypes(folder) {
   const all = readdirSync(folder, { recursive: true }).flatMap((name) =>
     name.endsWith(".d.ts") ? join(folder, name) : [],
   );
-  const reached = new Set(all.filter((file) => dirname(file) === join(folder, "entries")));
+  const reached = new Set(all.filter((file) => file.startsWith(join(folder, "entries", sep))));
   for (const file of reached)
     for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles)
       if (fileName.startsWith(".")) reached.add(join(dirname(file), fileName.replace(/\.js$/, ".d.ts")));

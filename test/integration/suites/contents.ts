@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ENTRY_NAMES } from "../../../scripts/build/entries.mjs";
 import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
 
 const TARBALL_BUDGET_BYTES = 2_260_000;
@@ -63,7 +64,20 @@ describe("the tarball", () => {
 
     for (const path of ["dist/browser/api/level.js", "dist/node/index.js", "dist/cli/main.js"]) {
       expect(existsSync(inPackage(path))).toBe(true);
-      expect(() => resolve(`logferry/${path}`)).toThrow(/not defined by "exports"/);
+      expect(() => resolve(`logferry/${path}`)).toThrow(/^Cannot find module .*entries/);
+    }
+    for (const path of ["index", "api/level", "chunks/status", "../index", "../chunks/status"])
+      expect(() => resolve(`logferry/${path}`), path).toThrow();
+  });
+
+  test("has every entry, and nothing else, where the pattern of `exports` looks under each condition", () => {
+    const targetsIn = (target: string | object): string[] =>
+      typeof target === "string" ? [target] : Object.values(target).flatMap(targetsIn);
+    for (const target of new Set(targetsIn(JSON.parse(read(inPackage("package.json"))).exports["./*"]))) {
+      const [folder, ending] = target.split("*") as [string, string];
+      const found = filesIn(inPackage(folder)).filter((file) => file.endsWith(ending));
+      const names = ENTRY_NAMES.filter((name) => name !== "index" || folder.includes("/types/"));
+      expect(found.sort(), target).toEqual(names.map((name) => inPackage(folder, name + ending)).sort());
     }
   });
 });

@@ -1,1 +1,0 @@
-export { type CodeLoggingOptions, honoLogging, withLogging } from "../server/with-logging-in-code.js";

@@ -1,0 +1,1 @@
+export { type CodeLoggingOptions, honoLogging, withLogging } from "../../server/with-logging-in-code.js";
