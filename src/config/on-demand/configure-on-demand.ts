@@ -5,7 +5,7 @@ import type { PluginRegistry, Tools } from "../build/plugin-registry.js";
 import { problemAt } from "../build/problems.js";
 import { type ConfigureFromOptions, configureWith } from "../configure-with.js";
 import type { ConfigSource } from "../load/config-file.js";
-import { LISTED, type Part } from "./catalogue.js";
+import { LISTED, type Part, settings as settingsPart } from "./catalogue.js";
 import { corePlugins } from "./core-plugins.js";
 import { fetchPart } from "./fetch-part.js";
 import { neededParts } from "./needed-parts.js";
@@ -34,7 +34,7 @@ export const tools: Tools = {
     await apply();
   },
 
-  findFile: async (...given) => (await fetchPart(() => import("../tools/find-file.js"))).findFile(...given),
+  findFile: async (...given) => (await fetchPart(() => import("./parts/extras.js"))).findFile(...given),
 
   sweepStore: async (store, name) => (await import("./parts/stored.js")).sweepStore(store, name),
 };
@@ -48,10 +48,9 @@ async function load(part: Part, registry?: PluginRegistry): Promise<void> {
 }
 
 /** Once this is done, the settings of a load apply to its first event. */
-export const loadSettings = (registry?: PluginRegistry): Promise<void> =>
-  load(() => import("./parts/settings.js"), registry);
+export const loadSettings = (registry?: PluginRegistry): Promise<void> => load(settingsPart, registry);
 
-/** As the main `configureFrom`, but each standard plugin is a chunk that loads when a file names it. */
+/** As the main `configureFrom`, but the standard plugins are in chunks that load when a file needs them. */
 export function configureFrom(
   source?: ConfigSource | readonly ConfigSource[],
   options: ConfigureFromOptions = {},

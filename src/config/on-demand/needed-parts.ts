@@ -3,12 +3,7 @@ import { attributeOf, fold } from "../build/names.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import { isSection } from "../build/sections.js";
 import type { LoadTraits } from "../build/tools.js";
-import { arbiters, LISTED, type Part } from "./catalogue.js";
-
-const lookups: Part = () => import("./parts/lookups.js");
-const secrets: Part = () => import("../tools/strip-secrets.js");
-const absences: Part = () => import("../tools/java-only.js");
-const merging: Part = () => import("../tools/merge-trees.js");
+import { extras, LISTED, lookups, type Part, secrets } from "./catalogue.js";
 
 /** The attributes and elements that give a standard plugin what is not stored as it is written. */
 const MAY_BE_SECRET = /^(owner|headers|property)$/;
@@ -19,12 +14,12 @@ const partOf = (name: string): Part | undefined =>
 /** All that building and storing a tree may need, so that one round trip fetches it. */
 export function neededParts(tree: ConfigNode, registry: PluginRegistry, traits: LoadTraits): Set<Part> {
   const parts = new Set<Part>(traits.hasOwnPlugins ? [lookups, secrets] : []);
-  if (traits.isComposite) parts.add(merging);
+  if (traits.isComposite) parts.add(extras);
 
   function addElement(name: string): void {
     const part = partOf(name);
-    if (fold(name) === "select") parts.add(arbiters);
-    else if (!registry.element(name)) for (const one of part ? [part] : [absences, secrets]) parts.add(one);
+    if (fold(name) === "select") parts.add(extras);
+    else if (!registry.element(name)) for (const one of part ? [part] : [extras, secrets]) parts.add(one);
   }
 
   function visit(node: ConfigNode): void {
@@ -35,7 +30,7 @@ export function neededParts(tree: ConfigNode, registry: PluginRegistry, traits: 
     if (type) addElement(type);
     if (type ? partOf(node.name) : !isSection(node)) addElement(node.name);
     // An arbiter of the application's own needs what applies it.
-    if (registry.element(type ?? node.name)?.category === "arbiter") parts.add(arbiters);
+    if (registry.element(type ?? node.name)?.category === "arbiter") parts.add(extras);
     node.children.forEach(visit);
   }
 

@@ -1,2 +1,0 @@
-export { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "../../elements/arbiters.js";
-export { arbitrate } from "../../tools/arbitrate.js";
