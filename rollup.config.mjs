@@ -67,7 +67,13 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
   // Only a page's bundler has a use for chunks.
   const isLazy = folder === "browser";
   const whole = { "src/config/on-demand/configure-on-demand.ts": "src/config/configure-from.ts" };
-  const compiler = typescript({ ...platformOf(runtime), ...(!isLazy && whole), ...replacements });
+  const follower = isLazy ? "in-page" : /workerd|edge/.test(runtime) ? "in-worker" : "index";
+  const compiler = typescript({
+    ...platformOf(runtime),
+    ...(!isLazy && whole),
+    "src/config/compiled/follow/index.ts": `src/config/compiled/follow/${follower}.ts`,
+    ...replacements,
+  });
   return {
     input: ENTRIES,
     external: [/^(node|cloudflare):/, ...external],

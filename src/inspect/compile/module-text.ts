@@ -40,7 +40,7 @@ export function written(value: unknown): string {
 }
 
 export const call = (callee: Code, ...args: unknown[]): Code =>
-  new Code(callee.text + list("(", args.map(written), ")"));
+  new Code(`${callee.text}(${args.map(written).join(", ")})`);
 
 /** The imports of a module, gathered as its code asks for them. */
 export class Imports {

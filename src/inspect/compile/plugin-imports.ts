@@ -1,19 +1,12 @@
-import * as appenders from "../../appenders/index.js";
-import * as capture from "../../capture/index.js";
-import * as elements from "../../config/elements/index.js";
+import * as standard from "../../config/plugin-exports.js";
 import * as files from "../../files/index.js";
-import * as filters from "../../filters/index.js";
-import * as layouts from "../../layouts/index.js";
 import type { AnyPlugin, PluginDeclaration } from "../../plugins/declaration.js";
-import * as policies from "../../policies/index.js";
 import { Code, type Imports } from "./module-text.js";
 
 /** Modules' exports, by the specifier that a compiled file imports each with. */
 export type PluginModules = Readonly<Record<string, object>>;
 
 const isPlugin = (value: unknown): value is AnyPlugin => "declaration" in Object(value);
-
-const STANDARD = { ...appenders, ...capture, ...elements, ...files, ...filters, ...layouts, ...policies };
 
 /** Knows where each plugin is exported. */
 export class PluginImports {
@@ -22,7 +15,7 @@ export class PluginImports {
   readonly #importers = new Map<PluginDeclaration, () => Code>();
 
   constructor(imports: Imports, modules: PluginModules) {
-    for (const [name, value] of Object.entries(STANDARD))
+    for (const [name, value] of Object.entries(standard))
       if (isPlugin(value)) this.#importers.set(value.declaration, () => imports.named("logferry", name));
     for (const [specifier, exported] of Object.entries(modules)) {
       for (const [name, value] of Object.entries(exported as Record<string, unknown>)) {
