@@ -130,9 +130,11 @@ interface Examination {
   readonly trees: readonly ConfigNode[];
 }
 
+/** `parsed` stands in for the files' own trees. */
 export async function examine(
   files: readonly DescribedFile[],
   options: DescribeOptions & Elsewhere,
+  parsed?: readonly ConfigNode[],
 ): Promise<Examination> {
   const surroundings = { ...options, runtime: options.runtime ?? runtime };
   const unknown = new Set<string>();
@@ -151,7 +153,7 @@ export async function examine(
   );
   const isUncertain = ({ message }: Problem): boolean => [...unknown].some((lookup) => message.includes(lookup));
   const properties = new Map(Object.entries(options.properties ?? {}));
-  const { trees, failures } = await parseAll(files, registry, properties);
+  const { trees, failures } = parsed ? { trees: parsed, failures: [] } : await parseAll(files, registry, properties);
 
   function examination(found: readonly Problem[], rest: Omit<ConfigurationDescription, "problems">): Examination {
     const problems = found.map((problem): DescribedProblem => ({

@@ -23,6 +23,23 @@ function wrapped(fragment: string): string {
   return `<Configuration>${fragment}</Configuration>`;
 }
 
+/** A sample as one whole file. */
+export function wholeFile({ kind, text }: Pick<Sample, "kind" | "text">): string {
+  if (kind !== "xml" || text.includes("<Configuration")) return text;
+  const usual = ["console", "remote"].flatMap((name) =>
+    wrapped(text).includes(`name="${name}"`) ? [] : `<Console name="${name}"/>`,
+  );
+  const file = wrapped(text).replace("<Configuration>", `$&<Appenders>${usual.join("")}</Appenders>`);
+  if (/<Root\b/.test(file)) return file;
+  const names = new Set(
+    [...file.matchAll(/<(?:Appenders|\/\w+|\w+[^<>]*\/)>\s*<(\w+) name="(\w+)"/g)].flatMap(([, type, name]) =>
+      CATEGORIES.get(type) === "appender" ? name : [],
+    ),
+  );
+  const refs = [...names].map((name) => `<AppenderRef ref="${name}"/>`);
+  return file.replace("</Configuration>", `<Loggers><Root level="info">${refs.join("")}</Root></Loggers>$&`);
+}
+
 export async function problemsOf({ kind, text }: Pick<Sample, "kind" | "text">): Promise<string[]> {
   const name = `sample.${kind}`;
   const isFragment = kind === "xml" && !text.includes("<Configuration");

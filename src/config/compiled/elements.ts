@@ -88,6 +88,8 @@ export function fromElements(
           const given = element.given[key];
           try {
             const input = inputOf(given, option);
+            // What it needs inside it was skipped, and that has been reported.
+            if (option?.required && given && !input && option.kind === "element") return undefined;
             values[key] = option ? parseOption(option, input, configuration) : input;
           } catch (thrown) {
             const consequence = option?.required ? `${tag} is skipped` : "The value is ignored";

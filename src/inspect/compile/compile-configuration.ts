@@ -1,6 +1,7 @@
 import { decodeFile } from "../../config/formats/decode-file.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import { type DescribedFile, type DescribedProblem, type DescribeOptions, examine } from "../describe-configuration.js";
+import type { DescribedFile, DescribedProblem, DescribeOptions } from "../describe-configuration.js";
+import { checkFile } from "./check-file.js";
 import { Imports } from "./module-text.js";
 import { type CompileTarget, moduleOf } from "./module-of.js";
 import { PluginImports } from "./plugin-imports.js";
@@ -19,8 +20,6 @@ export interface Compilation {
 }
 
 const RUNTIMES = ["browser", "deno", "workerd", "node"] as const;
-/** Stands for wherever the file is served from. */
-const SOME_SITE = "https://site.invalid/";
 
 /** Checks a file, and writes the module that `configure` takes. It throws only for a wrong option. */
 export async function compileConfiguration(file: DescribedFile, options: CompileOptions = {}): Promise<Compilation> {
@@ -30,32 +29,12 @@ export async function compileConfiguration(file: DescribedFile, options: Compile
   if (!runtimes.length)
     throw new TypeError(`runtime "${String(wanted)}" is none of ${RUNTIMES.join(", ")}, service-worker`);
   if (url?.trim() === "") throw new TypeError("url is empty. Leave it out, or give the address of the published file");
-  const wholeUrl = /^https?:/i.test(url ?? "") ? url : undefined;
-  const surroundings = {
+  const { problems, tree } = await checkFile(file, runtimes, {
+    baseUrl: /^https?:/i.test(url ?? "") ? url : undefined,
     lookups: options.lookups,
     properties: { ...(release && { release }), ...options.properties },
     plugins: new PluginImports(new Imports(), options.modules ?? {}).own,
-    hasBindings: runtimes.includes("workerd"),
-    isElsewhere: true,
-  };
-
-  const found = new Map<string, { problem: DescribedProblem; on: string[] }>();
-  let tree;
-  for (const runtime of runtimes) {
-    const { certain, trees } = await examine([file], { ...surroundings, runtime, baseUrl: wholeUrl ?? SOME_SITE });
-    [tree] = trees;
-    // A page's file may be built for a server too, where its relative URLs lead nowhere.
-    const withoutSite =
-      wanted && wanted !== "browser" && !wholeUrl ? (await examine([file], { ...surroundings, runtime })).certain : [];
-    for (const problem of [...certain, ...withoutSite.map((one) => ({ ...one, severity: "warning" as const }))]) {
-      const known = found.get(problem.message) ?? { problem, on: [] };
-      if (!known.on.includes(runtime)) known.on.push(runtime);
-      found.set(problem.message, known);
-    }
-  }
-  const problems = [...found.values()].map(({ problem, on }) =>
-    on.length < runtimes.length ? { ...problem, message: `${problem.message} (On ${on.join(", ")}.)` } : problem,
-  );
+  });
   const text = decodeFile(file.text);
   const hash = fingerprint(text);
   if (!tree || problems.some(({ severity }) => severity === "error")) return { hash, problems };

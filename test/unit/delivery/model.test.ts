@@ -15,6 +15,7 @@ const world = vi.hoisted(() => ({ device: undefined, listener: undefined }));
 vi.mock("../../../platform/node/index.ts", async (original) => ({
   ...(await original()),
   isProcess: false,
+  hasOwnSite: true,
   tryLock: () => world.device.tryLock(),
   onLifecycle: (listener) => ((world.listener = listener), () => undefined),
   writeStash: (key, text) => (

@@ -8,6 +8,7 @@ import type { AnyPlugin } from "../../../plugins/declaration.js";
 import { buildConfiguration, configurationElement } from "../../build/build-configuration.js";
 import { PluginRegistry, type Tools } from "../../build/plugin-registry.js";
 import type { CompiledConfiguration } from "../../compiled-configuration.js";
+import { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "../../elements/arbiters.js";
 import { logger, root } from "../../elements/logger-elements.js";
 import { keyValuePair, property } from "../../elements/pair-elements.js";
 import { appenderRef, customLevel } from "../../elements/part-elements.js";
@@ -35,6 +36,10 @@ const ALWAYS = [
   filters,
   keyValuePair,
   property,
+  defaultArbiter,
+  environmentArbiter,
+  runtimeArbiter,
+  systemPropertyArbiter,
 ];
 const TOOLS: Tools = { arbitrate, createLookups, stripSecrets: hasOwnSite ? stripSecrets : undefined };
 
