@@ -8,8 +8,13 @@ const SKIPPED = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" };
 /**
  * Throws unless `text` is one well-formed element. The parser accepts unclosed and mismatched tags, and its
  * validator does not tell where they are. Gives the elements that it met by their offsets, the root first.
+ * `onIgnored` is told where each comment and processing instruction is.
  */
-export function checkXml(text: string, positionOf: (offset: number) => Required<Position>): Map<number, XmlElement> {
+export function checkXml(
+  text: string,
+  positionOf: (offset: number) => Required<Position>,
+  onIgnored?: (start: number, end: number) => void,
+): Map<number, XmlElement> {
   const elements = new Map<number, XmlElement>();
   const open: XmlElement[] = [];
   const fail = (message: string, offset: number): Error => syntaxError(message, positionOf(offset));
@@ -42,6 +47,7 @@ export function checkXml(text: string, positionOf: (offset: number) => Required<
       const end = text.indexOf(closer, start + opener.length);
       if (end < 0) throw fail(`this ${opener} is never closed. Add ${closer}`, start);
       if (closer === "]]>") open.at(-1)?.texts.push({ text: text.slice(start + opener.length, end), isLiteral: true });
+      else onIgnored?.(start, end + closer.length);
       return end + closer.length;
     }
     const [tag, slash, name] = /^<(\/?)([\p{L}_][\p{L}\p{M}\p{N}_.:-]*)(?:\s*>)?/u.exec(text.slice(start)) ?? [];

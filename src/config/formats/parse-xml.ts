@@ -12,7 +12,7 @@ const CDATA = "#cdata";
 const METADATA = XMLParser.getMetaDataSymbol() as unknown as symbol;
 
 const ignore = (): void => undefined;
-/** With this the parser never uses its own, which the build leaves out. */
+/** With this the parser never uses its own, which the build for Deno leaves out. */
 const NO_DECODER = {
   decode: String,
   reset: ignore,
@@ -21,10 +21,17 @@ const NO_DECODER = {
   setExternalEntities: ignore,
 };
 
+/** The reader on Node and Deno. The builds that are downloaded put read-xml.ts in this file's place. */
 export function parseXml(source: string): ConfigNode {
   const text = withoutDoctype(source);
   const positionOf = positionsIn(text);
-  const checked = checkXml(text, positionOf);
+  // The parser looks for quotes in a processing instruction, and joins the text around a comment. So it is given an
+  // empty instruction of the same length in the place of each.
+  let plain = "";
+  const checked = checkXml(text, positionOf, (start, end) => {
+    plain += `${text.slice(plain.length, start)}${"<?".padEnd(end - start - 2)}?>`;
+  });
+  plain += text.slice(plain.length);
 
   function toElement(parsed: Parsed): XmlElement[] {
     const tag = Object.keys(parsed).find((key) => key !== ATTRIBUTES);
@@ -61,7 +68,7 @@ export function parseXml(source: string): ConfigNode {
   });
   let document: Parsed[];
   try {
-    document = parser.parse(text) as Parsed[];
+    document = parser.parse(plain) as Parsed[];
   } catch (thrown) {
     // The parser's own message quotes the text around the place, which may be a header's value.
     const offset = Number(/position (\d+)/.exec(String(thrown))?.[1] ?? 0);

@@ -30,7 +30,9 @@ function decode(text: string, position: Position): string {
 
 /** Blanks the prolog's declarations, keeping every offset, so that no entity or external file can be declared. */
 export function withoutDoctype(text: string): string {
-  const start = /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->)*(?=<!DOCTYPE)/i.exec(text.slice(0, 20_000))?.[0].length;
+  const start = /^(?:\s|<\?(?:[^?]|\?(?!>))*\?>|<!--(?:[^-]|-(?!->))*-->)*(?=<!DOCTYPE)/i.exec(
+    text.slice(0, 20_000),
+  )?.[0].length;
   if (start === undefined) return text;
   const rest = text.slice(start);
   const subset = /^[^>[]*\[/.test(rest);
