@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
-import { lazyCopies } from "./scripts/build/lazy-copies.mjs";
+import { lazySplitting } from "./scripts/build/lazy-splitting.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
+import { sharedParts } from "./scripts/build/shared-parts.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
 import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
@@ -19,13 +20,13 @@ const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
 /** The modules' maps have the sources. Each script would repeat them all. */
 const scriptMaps = { ...sourceMaps, sourcemapExcludeSources: true };
 const NO_DISK = { "src/files/index.ts": "src/files/absent.ts", "src/files/plugins.ts": "src/files/stand-ins.ts" };
+const SMALL_XML = { "src/config/formats/parse-xml.ts": "src/config/formats/read-xml.ts" };
 const platformOf = (runtime) => ({
   "src/platform.ts": `platform/${runtime}/index.ts`,
-  ...(!/node|deno/.test(runtime) && NO_DISK),
+  ...(!/node|deno/.test(runtime) && { ...NO_DISK, ...SMALL_XML }),
 });
 
 function fileNameOf({ facadeModuleId: id }) {
-  if (id.startsWith("\0")) return `vendor/fast-xml-parser/${id.slice(1)}.js`;
   const path = relative(".", id).replaceAll("\\", "/");
   return path
     .replace(/^node_modules\//, "vendor/")
@@ -47,13 +48,11 @@ const COMMON_JS = {
   plugins: [terser({ compress: false, mangle: false, format: { semicolons: false } })],
 };
 
-/** The browser's build carries the parsers' libraries, so that it can be imported by URL. Others borrow them there. */
-const borrowedParsers = {
-  name: "borrowed-parsers",
-  resolveId(source) {
-    const name = /\/(parse-(xml|yaml)\.js)$/.exec(source)?.[1];
-    return name ? { id: `/parsers/${name}`, external: "absolute" } : null;
-  },
+/** The browser's build carries the YAML library, so that it can be imported by URL. Others borrow it there. */
+const borrowedYaml = {
+  name: "borrowed-yaml",
+  resolveId: (source) =>
+    source.endsWith("/parse-yaml.js") ? { id: "/parsers/parse-yaml.js", external: "absolute" } : null,
   renderChunk(code, { fileName }) {
     const up = "../".repeat(fileName.split("/").length);
     return { code: code.replaceAll(/(["'])\/parsers\//g, `$1${up}browser/config/formats/`), map: null };
@@ -69,23 +68,26 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
   return {
     input: ENTRIES,
     external: [/^(node|cloudflare):/, ...external],
-    plugins: [...plugins, compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices()],
+    plugins: [...plugins, compiler, nodeResolve({ browser: true }), licenceNotices()],
     treeshake: { moduleSideEffects: false },
     output: { dir: `dist/${folder}`, ...output },
   };
 }
 
 const packages = [
-  modules("browser", { ...EACH_MODULE, ...sourceMaps }, { plugins: [lazyCopies, withoutViteHelper, smallSourceMaps] }),
-  modules("workerd", EACH_MODULE, { plugins: [borrowedParsers] }),
-  modules("edge", EACH_MODULE, { plugins: [borrowedParsers] }),
-  modules("deno", FEW_FILES, { plugins: [borrowedParsers] }),
+  modules(
+    "browser",
+    { ...EACH_MODULE, ...sourceMaps },
+    { plugins: [lazySplitting, withoutViteHelper, smallSourceMaps] },
+  ),
+  modules("workerd", EACH_MODULE, { plugins: [borrowedYaml] }),
+  modules("edge", EACH_MODULE, { plugins: [borrowedYaml] }),
+  modules("deno", FEW_FILES, { plugins: [borrowedYaml, withoutXmlEntities] }),
   modules("node", FEW_FILES, { external: Object.keys(dependencies) }),
   modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
   // For Jest with jsdom, where `yaml` would resolve to an ES module.
   modules("browser", COMMON_JS, {
     folder: "cjs/browser",
-    external: ["fast-xml-parser"],
     replacements: { "platform/shared/text.ts": "platform/browser/jsdom-text.ts" },
   }),
 ];
@@ -101,7 +103,7 @@ function singleFile(input, file, output, replacements) {
   });
   return {
     input,
-    plugins: [compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
+    plugins: [compiler, nodeResolve({ browser: true }), licenceNotices(), smallSourceMaps],
     treeshake: { moduleSideEffects: (id) => id.startsWith(resolve(SCRIPTS)) },
     output: { file: `dist/${file}`, plugins: minify(), ...scriptMaps, ...output },
   };
@@ -127,6 +129,7 @@ const loader = {
     nodeResolve({ browser: true }),
     licenceNotices(),
     smallSourceMaps,
+    sharedParts,
     partWrappers,
   ],
   treeshake: { moduleSideEffects: false },

@@ -22,7 +22,7 @@ const BUNDLES = [
   { file: "dist/logferry.loader.min.js", budget: 5000 },
   { parts: "core xml delivery stored", budget: 54_000 },
   { file: "dist/logferry.min.js", budget: 87_060 },
-  { file: "dist/logferry.xml.min.js", budget: 15_500 },
+  { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];
 

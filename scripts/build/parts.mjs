@@ -5,9 +5,7 @@ import { basename, relative } from "node:path";
 export const LOADER = "logferry.loader.min.js";
 const PLACEHOLDER = "HASHHASH";
 
-/** A part that is named as its element is costs next to nothing in the catalogue. */
-export const partFileOf = ({ name }) =>
-  `parts/${PLACEHOLDER}/${name.replace(/-(appender|elements)$/, "").replace(/(?:^(?=.*-)|-)(\w)/g, (_, letter) => letter.toUpperCase())}.min.js`;
+export const partFileOf = ({ name }) => `parts/${PLACEHOLDER}/${name}.min.js`;
 
 const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\('([^']+)'\)\)/g;
 
@@ -18,9 +16,12 @@ const GROUPS = Object.entries({
   xml: /formats\/(read-xml|check-xml|xml-tree)/,
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
+  // No plugin is in these two. Several parts use each: see shared-parts.mjs.
+  text: /src\/dates\/|regex-option|template-(for|option)/,
+  events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,
   stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:
-    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(?!beacon|cloudflare)|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|binding-option|shared\/post|post-later/,
+    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(fetch|http)-|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|binding-option|shared\/post|post-later/,
 });
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];

@@ -4,7 +4,7 @@
  * `core` is no chunk: it is there before any file is read.
  */
 export const PART_RULES = {
-  core: { plugins: /console-appender|filters\/filters|elements\/(logger|part|pair)-elements/ },
+  core: { plugins: /console-appender|filters\/filters|elements\/(logger|part)-elements/ },
   delivery: { plugins: /fetch-appender|default-queue|json-lines-layout/ },
   stored: { plugins: /indexed-db-queue/, tools: { sweepStore: "delivery/queues/stored/sweep-store" } },
   // These need `delivery`, which the other appenders do without.
@@ -18,7 +18,8 @@ export const PART_RULES = {
   appenders: { plugins: /^(appenders|policies)|async-logger/ },
   lookups: { plugins: /^lookups/, tools: { createLookups: "config/tools/file-lookups" } },
   settings: { plugins: /^(messages|selectors)/, tools: { applySettings: "config/tools/apply-settings" } },
-  secrets: { tools: { stripSecrets: "config/tools/strip-secrets" } },
+  // A header is a `<Property>`, so a file that has one needs both.
+  secrets: { plugins: /pair-elements/, tools: { stripSecrets: "config/tools/strip-secrets" } },
   extras: {
     plugins: /^config\/elements/,
     tools: {

@@ -137,7 +137,7 @@ for (const status of [200, 403]) {
 
 for (const [path, parser] of [
   ["/", "/dist/logferry.xml.min.js"],
-  ["/esm", "/dist/browser/config/formats/parse-xml.js"],
+  ["/esm", "/dist/browser/config/formats/read-xml.js"],
 ]) {
   test(`on ${path}, a parser that fails to load is asked for again, under Trusted Types`, async ({ server, open }) => {
     const content = server.files[path];

@@ -6,21 +6,22 @@ import { describe, expect, test } from "vitest";
 import webpack from "webpack";
 import { execute, server, until } from "../../runtimes/support.js";
 import { openPage, serveFolder, withBrowser } from "../support/pages.js";
-import { inProject, tool } from "../support/project.js";
+import { filesIn, inProject, tool } from "../support/project.js";
 
-const BUDGET_BYTES = 58_000;
+const BUDGET_BYTES = 58_600;
+const MAX_FILES_FETCHED = 11;
+const MAX_FILES_BUILT = 38;
 
 const PAGE = `import { getLogger } from "logferry";
 import { configureFrom } from "logferry/lazy";
-configureFrom("/log4j2.json");
+configureFrom("/log4j2.xml");
 getLogger("shop").info("Hello");`;
 
-const FILE = JSON.stringify({
-  Configuration: {
-    Appenders: { Fetch: { name: "remote", url: "/logs", IndexedDbQueue: {} } },
-    Loggers: { Root: { level: "info", AppenderRef: { ref: "remote" } } },
-  },
-});
+const [README_FILE] = /<Configuration[^]*?<\/Configuration>/.exec(readFileSync("README.md", "utf8"))!;
+
+const WITH_PLUGINS_IN_CODE = `import { fetchAppender, indexedDbQueue } from "logferry";
+${PAGE}
+globalThis.plugins = [fetchAppender, indexedDbQueue];`;
 
 const BUNDLERS = {
   async Vite(folder: string) {
@@ -43,18 +44,24 @@ const BUNDLERS = {
     }),
 };
 
+async function bundle(bundler: string, name: string, page: string) {
+  const folder = inProject(`${name}-${bundler}`);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/page.js`, page);
+  writeFileSync(`${folder}/index.html`, '<script type="module" src="/page.js"></script>');
+  await BUNDLERS[bundler](folder);
+  return { folder, scripts: filesIn(`${folder}/dist`).filter((file) => file.endsWith(".js")) };
+}
+
 describe("logferry/lazy", () => {
   withBrowser();
 
   test.each(Object.keys(BUNDLERS))(
     "with %s, a page fetches only what its file names, again if need be",
     async (name) => {
-      const folder = inProject(`lazy-${name}`);
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(`${folder}/page.js`, PAGE);
-      writeFileSync(`${folder}/index.html`, '<script type="module" src="/page.js"></script>');
-      await BUNDLERS[name](folder);
-      Object.assign(server.files, { "/index.html": readFileSync(`${folder}/index.html`), "/log4j2.json": FILE });
+      const { folder, scripts } = await bundle(name, "lazy", PAGE);
+      expect(scripts.length).toBeLessThanOrEqual(MAX_FILES_BUILT);
+      Object.assign(server.files, { "/index.html": readFileSync(`${folder}/index.html`), "/log4j2.xml": README_FILE });
       serveFolder(server, `${folder}/dist`);
       const { complaints } = await openPage(server, "/index.html");
       await until(() => expect(complaints.length + server.messages.length).toBeTruthy());
@@ -63,8 +70,9 @@ describe("logferry/lazy", () => {
       const paths = [...new Set(server.fetched)].filter((path) => path.endsWith(".js"));
       const bytes = paths.reduce((sum, path) => sum + gzipSync(server.files[path]).length, 0);
       expect(bytes).toBeLessThan(BUDGET_BYTES);
+      expect(paths.length).toBeLessThanOrEqual(MAX_FILES_FETCHED);
       const code = paths.map((path) => server.files[path]).join();
-      for (const unused of ["maxBurst", "severityNumber", "alwaysWriteExceptions"])
+      for (const unused of ["maxBurst", "severityNumber", "alwaysWriteExceptions", "preserveOrder"])
         expect(code.includes(unused), unused).toBe(false);
 
       const chunk = paths.find((path) => String(server.files[path]).includes("writeDelay:"));
@@ -77,4 +85,9 @@ describe("logferry/lazy", () => {
       await until(() => expect(server.messages).toEqual(["Hello", "Hello"]));
     },
   );
+
+  test.each(Object.keys(BUNDLERS))("with %s, a plugin that the page also imports is bundled once", async (name) => {
+    const { scripts } = await bundle(name, "lazy-and-code", WITH_PLUGINS_IN_CODE);
+    expect(scripts.filter((file) => /name:.IndexedDbQueue/.test(readFileSync(file, "utf8")))).toHaveLength(1);
+  });
 });

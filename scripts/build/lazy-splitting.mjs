@@ -1,0 +1,41 @@
+// esbuild's code splitting goes by what a module could reach, and not by what it uses. Other bundlers need none of this.
+import { posix } from "node:path";
+
+const RE_EXPORT = /^export \{ (.+) \} from '\.\/(.+)\.js';$/gm;
+const PART = /^config\/on-demand\/parts\/.+\.js$/;
+const HUB = "config/on-demand/configure-on-demand.js";
+
+function withImports(bundle, files) {
+  const all = new Set(files);
+  for (const one of all) for (const imported of bundle[one].imports) all.add(imported);
+  return all;
+}
+
+/** A module that declares what `path` exports as `names`. esbuild would see through a plain re-export. */
+function forwarder(path, names) {
+  const own = [...new Set(names.split(", ").map((name) => name.split(" as ")[0]))];
+  const imports = `import { ${own.map((name) => `${name} as _${name}`).join(", ")} } from './${posix.basename(path)}.js';\n`;
+  return imports + own.map((name) => `export const ${name} = _${name};\n`).join("");
+}
+
+/** No line is added to a module, so the source maps hold. */
+export const lazySplitting = {
+  name: "lazy-splitting",
+  generateBundle(_, bundle) {
+    const parts = Object.keys(bundle).filter((file) => PART.test(file));
+    const eager = withImports(bundle, ["lazy.js"]);
+    const reached = withImports(bundle, parts);
+
+    // A page that imports anything from the main entry would load every part that the entry re-exports from. An unused
+    // forwarder is dropped, and what is behind it is then out of reach.
+    bundle["index.js"].code = bundle["index.js"].code.replace(RE_EXPORT, (line, names, path) => {
+      if (eager.has(`${path}.js`) || !reached.has(`${path}.js`)) return line;
+      this.emitFile({ type: "asset", fileName: `${path}.export.js`, source: forwarder(path, names) });
+      return `export { ${names} } from './${path}.export.js';`;
+    });
+
+    // Each set of parts that uses a module of the core would make a chunk. Through the hub, each part reaches them all.
+    for (const file of parts)
+      bundle[file].code = `export {} from '${posix.relative(posix.dirname(file), HUB)}'; ${bundle[file].code}`;
+  },
+};
