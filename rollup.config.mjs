@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { builtPathOf, ENTRY_NAMES } from "./scripts/build/entries.mjs";
 import { lazySplitting } from "./scripts/build/lazy-splitting.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
@@ -13,7 +14,7 @@ import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
 import { withoutXmlEntities } from "./scripts/build/xml-entities.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const ENTRIES = readdirSync("src/entries").map((name) => `src/entries/${name}`);
+const ENTRIES = Object.fromEntries(ENTRY_NAMES.map((name) => [builtPathOf(name), `src/entries/${name}.ts`]));
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
 const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -26,17 +27,18 @@ const platformOf = (runtime) => ({
   ...(!/node|deno/.test(runtime) && { ...NO_DISK, ...SMALL_XML }),
 });
 
-function fileNameOf({ facadeModuleId: id }) {
+function fileNameOf({ facadeModuleId: id, isEntry, name }) {
+  if (isEntry) return `${name}.js`;
   const path = relative(".", id).replaceAll("\\", "/");
   return path
     .replace(/^node_modules\//, "vendor/")
-    .replace(/^src\/(entries\/)?/, "")
+    .replace(/^src\//, "")
     .replace(/\.(ts|m?js)$/, ".js");
 }
 
 /** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
 const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
-const FEW_FILES = { entryFileNames: fileNameOf, chunkFileNames: "chunks/[name].js" };
+const FEW_FILES = { chunkFileNames: "chunks/[name].js" };
 const COMMON_JS = {
   format: "cjs",
   generatedCode: "es2015",
@@ -64,7 +66,13 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
   // Only a page's bundler has a use for chunks.
   const isLazy = folder === "browser";
   const whole = { "src/config/on-demand/configure-on-demand.ts": "src/config/configure-from.ts" };
-  const compiler = typescript({ ...platformOf(runtime), ...(!isLazy && whole), ...replacements });
+  const follower = isLazy ? "in-page" : /workerd|edge/.test(runtime) ? "in-worker" : "index";
+  const compiler = typescript({
+    ...platformOf(runtime),
+    ...(!isLazy && whole),
+    "src/config/compiled/follow/index.ts": `src/config/compiled/follow/${follower}.ts`,
+    ...replacements,
+  });
   return {
     input: ENTRIES,
     external: [/^(node|cloudflare):/, ...external],

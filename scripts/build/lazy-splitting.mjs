@@ -23,7 +23,7 @@ export const lazySplitting = {
   name: "lazy-splitting",
   generateBundle(_, bundle) {
     const parts = Object.keys(bundle).filter((file) => PART.test(file));
-    const eager = withImports(bundle, ["lazy.js"]);
+    const eager = withImports(bundle, ["entries/lazy.js"]);
     const reached = withImports(bundle, parts);
 
     // A page that imports anything from the main entry would load every part that the entry re-exports from. An unused
