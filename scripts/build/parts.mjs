@@ -21,7 +21,7 @@ const GROUPS = Object.entries({
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,
   stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:
-    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(fetch|http)-|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|binding-option|shared\/post|post-later/,
+    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(fetch|http)-|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|(binding|url)-option|shared\/post|post-later/,
 });
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];

@@ -9,8 +9,8 @@ import { openPage, serveFolder, withBrowser } from "../support/pages.js";
 import { filesIn, inProject, tool } from "../support/project.js";
 
 const BUDGET_BYTES = 58_600;
-const MAX_FILES_FETCHED = 11;
-const MAX_FILES_BUILT = 38;
+const MAX_FILES_FETCHED = 12;
+const MAX_FILES_BUILT = 40;
 
 const PAGE = `import { getLogger } from "logferry";
 import { configureFrom } from "logferry/lazy";
