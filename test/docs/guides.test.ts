@@ -3,12 +3,14 @@ import { transform } from "esbuild";
 import { configureFrom, flush, getLogger, shutdown, ThreadContext } from "logferry";
 import { expect, onTestFinished, test } from "vitest";
 import { server, startWorker, until, withServer } from "../runtimes/support.js";
+import { compileAsTold } from "./compile-as-told.js";
 import { samplesUnder } from "./pages.js";
 
 withServer();
 
 test("the production Worker redacts, sends its key, and falls back on its queue", async () => {
-  const [{ text }] = samplesUnder("docs/guides/worker-in-production.md", "A Worker in production");
+  const [file, command, worker] = samplesUnder("docs/guides/worker-in-production.md", "A Worker in production");
+  const text = await compileAsTold(command.text, file.text, worker.text);
   const consumer = `export default { queue: ({ messages }, env) => env.SEEN.fetch("http://127.0.0.1/", {
     method: "POST", body: JSON.stringify(messages.map(({ body }) => body.message)) }) }`;
   const source = `${text.replace("export default", "const worker =")}\n${consumer.replace("{ queue", "{ ...worker, queue")}`;

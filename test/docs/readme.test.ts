@@ -2,14 +2,16 @@
 import { transform } from "esbuild";
 import { expect, test } from "vitest";
 import { server, startWorker, until, withServer } from "../runtimes/support.js";
+import { compileAsTold } from "./compile-as-told.js";
 import { pages, readmeSample } from "./pages.js";
 
 withServer();
 
 test("the README's Worker delivers each request's event with that request's id", async () => {
   server.files["/log4j2.xml"] = readmeSample("A script tag", "xml");
-  const source = readmeSample("A Cloudflare Worker", "ts").replace("https://example.com", server.origin);
-  expect(source.match(/https?:\/\/[^/"]+/g)).toEqual([server.origin]);
+  const command = readmeSample("A Cloudflare Worker", "sh").replace("https://example.com", server.origin);
+  expect(command.match(/https?:\/\/[^/"]+/g)).toEqual([server.origin]);
+  const source = await compileAsTold(command, server.files["/log4j2.xml"], readmeSample("A Cloudflare Worker", "ts"));
   // Wrangler strips the types in the same way.
   const { get, printed } = await startWorker((await transform(source, { loader: "ts" })).code);
 

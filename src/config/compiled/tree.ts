@@ -10,17 +10,22 @@ import { createLookups } from "../tools/file-lookups.js";
 import { declared } from "./declared.js";
 import type { CompiledParts, Start } from "./start.js";
 
-const named = (node: Partial<ConfigNode>, source: string): ConfigNode =>
-  ({
-    attributes: {},
-    ...node,
-    source,
-    children: node.children?.map((child) => named(child, source)) ?? [],
-  }) as ConfigNode;
+/** A node as the compiler writes it, without its file's name and its empty members. */
+export interface CompiledNode extends Omit<ConfigNode, "attributes" | "children"> {
+  readonly attributes?: ConfigNode["attributes"];
+  readonly children?: readonly CompiledNode[];
+}
+
+const named = (node: CompiledNode, source: string): ConfigNode => ({
+  attributes: {},
+  ...node,
+  source,
+  children: node.children?.map((child) => named(child, source)) ?? [],
+});
 
 export function fromTree(
   source: string,
-  tree: Partial<ConfigNode>,
+  tree: CompiledNode,
   plugins: readonly object[],
 ): (start: Start) => CompiledParts {
   return (start) => {
