@@ -50,6 +50,8 @@ function toLoggerConfig([name, given]: readonly [string, LoggerConfigOptions | L
   });
 }
 
+const isCompiled = (given: object): given is CompiledConfiguration => "hash" in Object(given);
+
 /** Puts a configuration in force at once. If it is wrong, this throws and the previous one stays. */
 export function configure(options: ConfigureOptions): LoggerContext;
 /** Puts a compiled file in force at once. What fails only as it runs goes to `problems` and the console. */
@@ -58,7 +60,7 @@ export function configure(
   options: ConfigureOptions | CompiledConfiguration,
   fileOptions: FileOptions = {},
 ): LoggerContext {
-  if ("hash" in options) return options.start(fileOptions);
+  if (isCompiled(options)) return options.start(fileOptions);
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
   const [configuration, statusLevel] = within("configure", () => {
     checkKeys(options, OPTIONS);

@@ -117,6 +117,14 @@ for (const [name, later] of Object.entries(LATER)) {
   });
 }
 
+test("a host's index page in the file's place is reported, and loads no reader", async ({ server, open }) => {
+  const hasReader = await deploy(server, file());
+  server.files["/log4j2.xml"] = html("<title>Shop</title>");
+  const page = await open("/app");
+  await polls(server);
+  expect([hasReader(), ownMessages(page)]).toEqual([false, [expect.stringContaining("it is an HTML page")]]);
+});
+
 test("with store: false, a changed file is not stored", async ({ server, open }) => {
   await deploy(server, file(), {}, "{ store: false }");
   server.files["/log4j2.xml"] = file("debug");

@@ -1,7 +1,6 @@
-import { isHtmlPage } from "../../core/safety/html-page.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
-import { MAX_FILE_BYTES, TOO_LARGE } from "./file-size.js";
+import { checkText } from "./check-text.js";
 import { MAX_ELEMENTS, MAX_NESTING, syntaxError, TOO_DEEP, TOO_MANY } from "./syntax-error.js";
 
 export interface FileHints {
@@ -58,17 +57,6 @@ function checkRoot(tree: ConfigNode): NotedNode {
   if (tree.name.toLowerCase() === "configuration") return tree;
   if (hasSections) return { ...tree, name: "Configuration", writtenAs: tree.name };
   throw syntaxError(`its root element is <${tree.name}>. It must be <Configuration>`, tree);
-}
-
-/** Throws if `text` is no configuration file in any format. */
-export function checkText(text: string): void {
-  if (text.length > MAX_FILE_BYTES) throw syntaxError(TOO_LARGE);
-  if (!text.trim()) throw syntaxError("it is empty. Check that it was saved");
-  if (isHtmlPage(text.slice(0, 5000))) {
-    const cause =
-      "it is an HTML page, which a server may send for a file that it lacks, or a network until you sign in";
-    throw Object.assign(syntaxError(`${cause}. Check the URL`), { isPage: true });
-  }
 }
 
 /** Reads a file of any format, asking `factories` in order. What it throws may carry `line` and `column`. */

@@ -2,7 +2,7 @@ import { reasonOf } from "../../api/status.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
 import { loadResource, type Resource } from "../../platform.js";
 import { decodeFile } from "../formats/decode-file.js";
-import { MAX_FILE_BYTES, TOO_LARGE } from "../formats/file-size.js";
+import { MAX_FILE_BYTES, TOO_LARGE } from "../formats/check-text.js";
 
 export const FETCH_TIMEOUT_MS = 10_000;
 

@@ -1,5 +1,5 @@
 import type { ConfigurationFactory } from "../../plugins/categories.js";
-import { checkText } from "../formats/parse-file.js";
+import { checkText } from "../formats/check-text.js";
 import { type Fetched, fetchText, Unreachable } from "../load/fetch-text.js";
 
 /** The file, undefined if it has not changed, or else why it is not there. */

@@ -50,6 +50,8 @@ export const followedBy = (file: FollowedFile, follow: (following: Following) =>
 export function forgetStored({ storageKey }: Following): void {
   if (!storageKey) return;
   openStore("configuration")
-    ?.transact((transaction) => Promise.resolve(transaction.delete(storageKey)))
+    ?.transact(async (transaction) => {
+      if (await transaction.get(storageKey)) transaction.delete(storageKey);
+    })
     .catch(() => undefined);
 }

@@ -7,6 +7,7 @@ import { withinTime } from "../../../core/safety/time-limit.js";
 import { openStore, setTimer } from "../../../platform.js";
 import { problemAt } from "../../build/problem-at.js";
 import type { CompiledConfiguration } from "../../compiled-configuration.js";
+import { checkText } from "../../formats/check-text.js";
 import { FETCH_TIMEOUT_MS, type Fetched, fetchText, Unreachable } from "../../load/fetch-text.js";
 import { Watcher } from "../../load/watcher.js";
 import { fetchPart } from "../../on-demand/fetch-part.js";
@@ -50,7 +51,10 @@ function compareHashes(following: Following): void {
     let fetched: Fetched | undefined;
     watcher.stop();
     try {
-      fetched = (await fetchText(url).finally(cancelGrace)) as Fetched;
+      // Without validators, there is always a text.
+      fetched = (await fetchText(url).finally(cancelGrace)) ?? { url, text: "" };
+      // A host may answer with its index page for a file that was never published.
+      checkText(fetched.text);
       if (fingerprint(fetched.text) !== hash) await startReader(fetched);
       else if (!isCancelled) {
         if (!isConfirmed) forgetStored(following);
