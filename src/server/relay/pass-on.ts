@@ -34,7 +34,7 @@ export async function passOn(events: readonly LogEvent[], settings: Settings): P
   if (outcome === "too-large") throw new Refusal(413, "many records were refused. Send fewer at a time");
   // A manager stays the same while configurations come and go.
   if (outcome === "refused")
-    throw refusalOfAll((appender as Partial<DeliveringAppender>).manager ?? appender ?? settings);
+    throw refusalOfAll((appender as Partial<DeliveringAppender> | undefined)?.manager ?? appender ?? settings);
   // What went wrong on this side is not for a stranger to read.
   if (reason) status.warn(`The relay answers 503: ${reason}`);
   const seconds = Math.ceil(retryAfterMs(retryAfter) / 1000);

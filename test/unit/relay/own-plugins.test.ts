@@ -48,9 +48,10 @@ test("an appender answers for its own events, and a Failover takes over from its
   expect(server.messages).toEqual(["0", "1", "2"]);
 });
 
-test("a failure that an appender tells of after an await is no receipt", async () => {
-  const append = async (_event, _onFailure, request) => (await null, request.answer({ outcome: "retry" }));
+test.each(["retry", "refused"])("%s, which an appender tells of after an await, is no receipt", async (outcome) => {
+  const append = async (_event, _onFailure, request) => (await null, request.answer({ outcome }));
   expect(await statusOf(relayTo([{ append }])(THREE))).toBe(503);
+  expect(printed.map(({ text }) => text).join()).not.toContain("undefined");
 });
 
 test.each([
