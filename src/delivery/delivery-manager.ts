@@ -6,7 +6,7 @@ import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
 import { losses } from "../core/safety/losses.js";
 import { sleep } from "../core/safety/time-limit.js";
-import { onLifecycle } from "../platform.js";
+import { hasOwnSite, onLifecycle } from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
@@ -126,7 +126,7 @@ export class DeliveryManager implements Manager, Delivery {
   #write({ record, level, onFailure, framing = this.settings.framing }: Entry): void {
     const { batch, batchDelayMs, flushLevel, queue } = this.settings;
     const isUrgent = level.isAtLeast(flushLevel);
-    const isMinor = queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
+    const isMinor = hasOwnSite && queue.writeDelayMs && !isUrgent && !level.isAtLeast(Level.ERROR);
     const mayWait = isMinor && this.#driver.mayDelayWrite?.(this.#writer.isWaiting);
     const maxBytes = Math.min(batch.bytes, this.#limits.maxBytes / CHUNKS_PER_QUEUE);
     this.#writer.add(record, framing, batch.events, maxBytes, mayWait ? Math.min(queue.writeDelayMs, batchDelayMs) : 0);

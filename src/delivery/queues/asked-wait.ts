@@ -1,4 +1,4 @@
-import { readStash, writeStash } from "../../platform.js";
+import { hasOwnSite, readStash, writeStash } from "../../platform.js";
 
 const PREFIX = "logferry.wait.";
 
@@ -27,7 +27,7 @@ export class AskedWait {
   /** 0 ends the wait. */
   set(lengthMs: number): void {
     this.span = { since: Date.now(), lengthMs };
-    writeStash(PREFIX + this.destination, lengthMs ? [this.span.since, lengthMs].join() : undefined);
+    if (hasOwnSite) writeStash(PREFIX + this.destination, lengthMs ? [this.span.since, lengthMs].join() : undefined);
   }
 
   /** Takes on another's wait, if that is the later news. */
@@ -37,6 +37,7 @@ export class AskedWait {
 
   /** Looks for another page's wait, and returns what is left. */
   recheck(): number {
+    if (!hasOwnSite) return this.leftMs;
     for (const [key, text] of readStash(PREFIX)) {
       const [since = 0, lengthMs = 0] = text.split(",").map(Number);
       if (!leftOf({ since, lengthMs })) writeStash(key, undefined);

@@ -1,4 +1,5 @@
 import { status } from "../../api/status.js";
+import { hasOwnSite } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import { timeOfChunk } from "../batches/chunk-writer.js";
 import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
@@ -78,8 +79,9 @@ export class MemoryQueue implements Queue {
     return this.#lendChunks(takeBatch(this.#chunks, wanted, wanted.skip));
   }
 
+  /** Only a page that is left calls this and `finalReport`, so other builds leave their code out. */
   takeNow(limits: BatchLimits): Loan | "empty" {
-    return this.#lendChunks(takeNewest(this.#unreportedChunks, limits));
+    return hasOwnSite ? this.#lendChunks(takeNewest(this.#unreportedChunks, limits)) : "empty";
   }
 
   get #unreportedChunks(): Chunk[] {
@@ -111,6 +113,7 @@ export class MemoryQueue implements Queue {
   }
 
   finalReport(isAtRisk: (chunk: Chunk) => boolean = Boolean): Loan | "empty" {
+    if (!hasOwnSite) return "empty";
     const chunks = this.#unreportedChunks.filter(isAtRisk);
     const { unreported } = this;
     if (!unreported && !chunks.length) return "empty";

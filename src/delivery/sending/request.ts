@@ -4,7 +4,7 @@ import type { Framing, Layout } from "../../core/appending/layout.js";
 import type { Receipt } from "../../core/appending/receipt.js";
 import { isPromise } from "../../core/safety/is-promise.js";
 import { TimeIsUp, withinTime } from "../../core/safety/time-limit.js";
-import { createAborter, isHidden, monotonicNow } from "../../platform.js";
+import { createAborter, hasOwnSite, isHidden, monotonicNow } from "../../platform.js";
 import { type BatchLimits, bodyOf } from "../batches/chunk.js";
 import { asOwnRequest, asOwnWork } from "../batches/echo-trap.js";
 import { eventOfReport, type Loan } from "../queues/queue.js";
@@ -66,7 +66,7 @@ export function batchOf({ loan: { chunks, report }, settings }: Request, isLast:
   const framing = chunks[0]?.framing ?? settings.framing;
   const records = report ? [settings.layout.format(eventOfReport(report))] : chunks.flatMap((chunk) => chunk.records);
   const body = bodyOf(records, framing) as Batch["body"];
-  const keepalive = isLast || (isHidden() && body.length <= keepaliveRoom());
+  const keepalive = isLast || (hasOwnSite && isHidden() && body.length <= keepaliveRoom());
   return { records, body, contentType: framing.contentType ?? "", headers: settings.headers, keepalive, isLast };
 }
 
