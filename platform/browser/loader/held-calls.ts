@@ -3,12 +3,11 @@ import { Level } from "../../../src/api/level.js";
 import { isMarker } from "../../../src/api/marker.js";
 import { currentThreadScope } from "../../../src/api/thread-scope.js";
 import { type Moment, momentNow } from "../../../src/capture/moment.js";
+import { takeRoom } from "../../../src/config/load/room.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import { ids } from "../../../src/core/events/realm-id.js";
 import { fallbackSink } from "./plain-sink.js";
 
-/** For INFO and above, and as many again for the rest. */
-const MAX_HELD = 10_000;
 /** Of one call. The core copies what is beyond that when it comes. */
 const MAX_COPIED = 1000;
 
@@ -32,10 +31,10 @@ export const held = {
   dropped: 0,
   /** Where calls go once the core is there. */
   onCall: undefined as ((call: HeldCall) => void) | undefined,
-  isShowingErrors: false,
 };
 
-const counts = [0, 0];
+const taken: number[] = [];
+let isShowingErrors = false;
 
 /** Arrays and plain objects are copied, since the caller may go on to change them. */
 function copyOf<T>(value: T, copies: Map<unknown, unknown>): T {
@@ -55,22 +54,23 @@ function copyOf<T>(value: T, copies: Map<unknown, unknown>): T {
 }
 
 function show({ logger, level, args, bound, capturedAs }: HeldCall): void {
-  if (held.isShowingErrors && !capturedAs && level.isAtLeast(Level.ERROR))
+  if (isShowingErrors && !capturedAs && level.isAtLeast(Level.ERROR))
     fallbackSink(logger).log({ level, args: [...args], bound });
 }
 
 function hold(call: LogCall & Pick<HeldCall, "logger" | "origin" | "capturedAs">): void {
-  const kind = +call.level.isAtLeast(Level.INFO);
-  if ((counts[kind] = (counts[kind] ?? 0) + 1) > MAX_HELD) {
+  // Once the core takes the calls, it is the one to count them.
+  if (!held.onCall && !takeRoom(taken, call.level)) {
     held.dropped++;
     addTo(held.overflow, call.level.name, call.logger);
     return;
   }
+  const isImportant = call.level.isAtLeast(Level.INFO);
   const at = +isMarker(call.args[0]);
   const message = call.args[at];
   const isLazy = typeof message === "function" && !call.flow && !call.capturedAs;
   try {
-    if (isLazy && kind) call.args[at] = (message as () => unknown)();
+    if (isLazy && isImportant) call.args[at] = (message as () => unknown)();
   } catch {
     // The core calls it again, and records what it throws.
   }
@@ -80,7 +80,7 @@ function hold(call: LogCall & Pick<HeldCall, "logger" | "origin" | "capturedAs">
     ...call,
     args,
     bound,
-    isDeferred: isLazy && !kind,
+    isDeferred: isLazy && !isImportant,
     stack: scope?.stack,
     moment: momentNow(),
     time: Date.now(),
@@ -102,8 +102,8 @@ export const holdingSink = (logger: string, origin: LoggerOrigin): LoggerSink =>
 
 /** For a core that is out of reach for now. */
 export function showErrors(cause: unknown): void {
-  if (held.isShowingErrors) return;
-  held.isShowingErrors = true;
+  if (isShowingErrors) return;
+  isShowingErrors = true;
   fallbackSink("logferry").log({ level: Level.ERROR, args: ["Events are held for now", cause] });
   held.calls.forEach(show);
 }

@@ -12,10 +12,8 @@ import { readArguments } from "../../core/events/read-arguments.js";
 import { consent, type Deliverer } from "../../delivery/consent.js";
 import { isWanted } from "./held-event.js";
 import { reportDrops } from "./report-drops.js";
+import { takeRoom } from "./room.js";
 import { addTo, type Tally } from "./tally.js";
-
-/** For INFO and above, and as many again for the rest, so that chatter cannot push out what matters. */
-const MAX_HELD = 10_000;
 
 const holders = new WeakMap<Configuration, EarlyEvents>();
 
@@ -27,7 +25,7 @@ export class EarlyEvents {
   onReplay?: () => void;
   readonly configuration: Configuration;
   readonly events: LogEvent[] = [];
-  readonly #counts = { important: 0, chatter: 0 };
+  readonly #taken: number[] = [];
   /** The arguments of calls below INFO whose message is a function, which is called only if the event is logged. */
   readonly deferred = new WeakMap<object, readonly unknown[]>();
   /** The events that found no room. */
@@ -83,14 +81,14 @@ export class EarlyEvents {
 
   #hold(event: LogEvent): void {
     if (event.level.isAtLeast(Level.ERROR)) void this.#console?.append(event);
-    if (++this.#counts[event.level.isAtLeast(Level.INFO) ? "important" : "chatter"] <= MAX_HELD)
+    if (takeRoom(this.#taken, event.level))
       this.events.push(Object.assign(event, { moment: event.moment ?? momentNow() }));
     else this.#drop(event);
     this.onEvent?.();
   }
 
   #drop({ level, logger }: LogEvent): void {
-    countLoss(`More than ${MAX_HELD} events were logged before the configuration loaded. The rest are dropped.`);
+    countLoss("Too many events were logged before the configuration loaded. Some are dropped.");
     addTo(this.overflow, level.name, logger);
   }
 

@@ -62,6 +62,15 @@ test("are bounded, with the drops counted, and chatter does not push out the res
   expect(await flush()).toEqual({ queued: 0, dropped: 5 });
 });
 
+test("have room for errors when INFO has filled its own", async () => {
+  const loading = configureFrom({ text: xml() });
+  for (let at = 0; at < 10_005; at++) log.info("{}", at);
+  log.error("kept");
+  await loading;
+  expect(linesOf()?.slice(-2)).toEqual(["INFO app 9999", "ERROR app kept"]);
+  expect(await flush()).toEqual({ queued: 0, dropped: 5 });
+});
+
 test("are waited for by flush", async () => {
   void configureFrom({ text: xml() });
   log.info("early");
