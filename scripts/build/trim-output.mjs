@@ -1,4 +1,5 @@
 // Takes out of the compiler's output what users' minifiers would keep. No position moves, so the source map holds.
+import { mangling } from "./private-names.mjs";
 
 function* nodesIn(node, parent) {
   if (typeof node?.type === "string") yield [node, parent];
@@ -10,7 +11,7 @@ const assignsParameter = ({ expression }) =>
   expression?.type === "AssignmentExpression" &&
   expression.left.object?.type === "ThisExpression" &&
   expression.left.property.type === "Identifier" &&
-  expression.left.property.name === expression.right.name;
+  [expression.right.name, mangling.mangleCache[expression.right.name]].includes(expression.left.property.name);
 
 /** For `constructor(readonly name)`, the compiler declares a field and also assigns it. The assignment is enough. */
 function* parameterFields(nodes) {
