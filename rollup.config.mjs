@@ -39,12 +39,6 @@ function fileNameOf({ facadeModuleId: id, isEntry, name }) {
 /** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
 const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
 const FEW_FILES = { chunkFileNames: "chunks/[name].js" };
-/** A package whose code is copied has a file under its own name, as in the browser's build. */
-function vendorChunkOf(id, { getModuleInfo }) {
-  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
-  return name && getModuleInfo(id).isIncluded ? `vendor/${name}/index` : undefined;
-}
-
 const COMMON_JS = {
   format: "cjs",
   generatedCode: "es2015",
@@ -96,7 +90,7 @@ const packages = [
   ),
   modules("workerd", EACH_MODULE, { plugins: [borrowedYaml] }),
   modules("edge", EACH_MODULE, { plugins: [borrowedYaml] }),
-  modules("deno", { ...FEW_FILES, manualChunks: vendorChunkOf }, { plugins: [borrowedYaml, withoutXmlEntities] }),
+  modules("deno", FEW_FILES, { plugins: [borrowedYaml, withoutXmlEntities] }),
   modules("node", FEW_FILES, { external: Object.keys(dependencies) }),
   modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
   // For Jest with jsdom, where `yaml` would resolve to an ES module.
@@ -153,6 +147,7 @@ const loader = {
     format: "cjs",
     generatedCode: { preset: "es2015", symbols: false },
     esModule: false,
+    strict: false,
     freeze: false,
     minifyInternalExports: true,
     hoistTransitiveImports: false,

@@ -3,21 +3,27 @@ import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
 
 export const LOADER = "logferry.loader.min.js";
-const PLACEHOLDER = "HASHHASH";
+const FOLDER_PLACEHOLDER = "HASHHASH";
+/** The parts that the loader asks for itself. The core knows the others. */
+const FIRST_PARTS = ["core", "xml", "json", "properties"];
 
-export const partFileOf = ({ name }) => `parts/${PLACEHOLDER}/${name}.min.js`;
+export const partFileOf = ({ name }) => `parts/${FOLDER_PLACEHOLDER}/${name}.min.js`;
 
-const DYNAMIC_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => require\('([^']+)'\)\)/g;
+const sha256 = (text, encoding) => createHash("sha256").update(text).digest(encoding);
 
-const nameOf = (file) => (basename(file) === LOADER ? "loader" : basename(file, ".min.js"));
+const nameOf = (file) => (file === LOADER ? "loader" : basename(file, ".min.js"));
+
+/** As long as the hash, so that the source maps hold once it is replaced. */
+const placeholderOf = (name) => `#${name}#`.padEnd(51, "#");
 
 /** Modules that mostly come together. Rollup would make a file for each set of users, and small files compress badly. */
 const GROUPS = Object.entries({
   xml: /formats\/(read-xml|check-xml|xml-tree)/,
+  yaml: /formats\/parse-yaml|node_modules\/yaml\//,
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
   // No plugin is in these two. Several parts use each: see shared-parts.mjs.
-  text: /src\/dates\/|regex-option|template-(for|option)/,
+  text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\./,
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,
   stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:
@@ -26,41 +32,72 @@ const GROUPS = Object.entries({
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];
 
+/** The tables that the loader and the core hold: for each part, its hash and the names of the parts that it needs. */
+function tablesOf(chunks) {
+  const imports = new Map(Object.values(chunks).map((chunk) => [nameOf(chunk.fileName), chunk.imports.map(nameOf)]));
+  if (imports.get("loader").length) throw new Error(`The loader must not need ${imports.get("loader").join(", ")}`);
+  /** The loader and the core are there before any other part runs. */
+  const importsOf = (name) => imports.get(name).filter((needed) => needed !== "loader" && needed !== "core");
+  const allNeedsOf = (name, path = []) => {
+    // The loader fetches a part's needs by recursion, which would never end.
+    if (path.includes(name)) throw new Error(`These parts import one another: ${path.join(", ")}`);
+    return importsOf(name).flatMap((needed) => [needed, ...allNeedsOf(needed, [...path, name])]);
+  };
+  /** Without those that come with another. */
+  const needsOf = (name) =>
+    importsOf(name).filter((one) => !importsOf(name).some((other) => allNeedsOf(other).includes(one)));
+  const first = new Set(FIRST_PARTS.flatMap((name) => [name, ...allNeedsOf(name)]));
+  const rest = [...imports.keys()].filter((name) => name !== "loader" && !first.has(name));
+  const tableOf = (names) =>
+    JSON.stringify(Object.fromEntries(names.map((name) => [name, [placeholderOf(name), ...needsOf(name)]])));
+  return { loader: tableOf([...first]), core: tableOf(rest) };
+}
+
 export const partWrappers = {
   name: "part-wrappers",
 
-  /** No line is added, so the source maps hold. */
-  renderChunk(code, { fileName, isEntry }, _, { chunks }) {
-    const withNeeds = (name) => {
-      const names = new Set([name]);
-      for (const one of names) {
-        const { imports } = Object.values(chunks).find((chunk) => nameOf(chunk.fileName) === one);
-        for (const needed of imports.map(nameOf)) if (needed !== "loader" && needed !== "core") names.add(needed);
-      }
-      return [...names].join(" ");
-    };
-    const body = code
-      .replace(DYNAMIC_IMPORT, (_, file) => `${isEntry ? "exports.load" : "$load"}("${withNeeds(nameOf(file))}")`)
-      .replace(/\brequire\('([^']+)'\)/g, (_, file) => `require("${nameOf(file)}")`);
-    const slot = `(globalThis[Symbol.for("logferry.parts/${PLACEHOLDER}")] ??= {})["${nameOf(fileName)}"]`;
+  renderDynamicImport: ({ targetChunk }) => targetChunk && { left: "$load(", right: ")" },
+
+  /** The code begins on the second line, after the banner, and stays there. So the source maps hold. */
+  banner: "/**/",
+
+  renderChunk(code, { fileName }, _, { chunks }) {
+    const name = nameOf(fileName);
+    const tables = tablesOf(chunks);
+    if (name === "loader")
+      return {
+        code: `(function (exports, $load) { "use strict"; const $parts = ${tables.loader};${code}\n})({});`,
+        map: null,
+      };
+    const slot = `(globalThis[Symbol.for("logferry.parts/${FOLDER_PLACEHOLDER}")] ??= {})["${name}"]`;
+    const addRest = name === "core" ? `Object.assign($parts, ${tables.core});` : "";
     return {
-      code: isEntry
-        ? `(function (exports) {${body}\n})({});`
-        : `${slot} = function (exports, require, $load) {${body}\n};`,
+      code: `${slot} = function (exports, require, $load, $parts) { "use strict"; ${addRest}${code}\n};`,
       map: null,
     };
   },
 
-  generateBundle(_, bundle) {
-    const files = Object.values(bundle).sort((a, b) => a.fileName.localeCompare(b.fileName));
-    const hash = createHash("sha256");
-    for (const file of files) hash.update(file.code ?? "");
-    const digest = hash.digest("hex").slice(0, PLACEHOLDER.length);
-    for (const file of files) {
-      file.fileName = file.fileName.replace(PLACEHOLDER, digest);
-      if (file.code) file.code = file.code.replaceAll(PLACEHOLDER, digest);
-    }
-    const scripts = [...files.flatMap(({ code, fileName }) => (code ? fileName : [])), "logferry.yaml.min.js"];
-    this.emitFile({ type: "asset", fileName: "logferry.precache.json", source: `${JSON.stringify(scripts)}\n` });
+  /** It is the last to change the code, since the hashes are of the files as they are written. */
+  generateBundle: {
+    order: "post",
+    handler(_, bundle) {
+      const files = Object.values(bundle).sort((a, b) => a.fileName.localeCompare(b.fileName));
+      const chunks = files.filter(({ code }) => code);
+      const folder = sha256(chunks.map(({ code }) => code).join(""), "hex").slice(0, FOLDER_PLACEHOLDER.length);
+      for (const file of files) file.fileName = file.fileName.replace(FOLDER_PLACEHOLDER, folder);
+      for (const chunk of chunks) chunk.code = chunk.code.replaceAll(FOLDER_PLACEHOLDER, folder);
+
+      // A file is hashed once the hashes that it holds are in it: the other parts, then the core, then the loader.
+      const holders = ["core", "loader"].map((name) => chunks.find(({ fileName }) => nameOf(fileName) === name));
+      for (const part of [...chunks.filter((chunk) => !holders.includes(chunk)), holders[0]]) {
+        const placeholder = placeholderOf(nameOf(part.fileName));
+        const holder = holders.find(({ code }) => code.includes(placeholder));
+        if (!holder) this.error(`${part.fileName} has no place for its hash`);
+        holder.code = holder.code.replace(placeholder, `sha256-${sha256(part.code, "base64")}`);
+      }
+
+      const source = `${JSON.stringify(chunks.map(({ fileName }) => fileName))}\n`;
+      this.emitFile({ type: "asset", fileName: "logferry.precache.json", source });
+    },
   },
 };

@@ -8,7 +8,8 @@ const NAMES = `
   noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify onChunk onLifecycle onLost onOverflow
   onQueued onRemoved onRetiring onSent onWritten opaque outlivesPage pause planner prepareSync readLevel readsBody
   recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
-  tookMs waitMs wake warnOfLeftovers wasExceeded`;
+  tookMs waitMs wake warnOfLeftovers wasExceeded
+  beginLoad onCall readHeld`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

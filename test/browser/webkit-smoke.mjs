@@ -1,7 +1,8 @@
 // Drives WebKitGTK by plain WebDriver, since Playwright cannot. Run it under a display, such as xvfb-run gives.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TestServer } from "../support/test-server.js";
@@ -69,6 +70,30 @@ try {
   );
   assert.equal(server.events[0].error.message, "boom");
   console.log("WebKit: 200 events logged during an outage arrived on the next visit.");
+
+  const loader = "dist/logferry.loader.min.js";
+  const integrity = `sha256-${createHash("sha256").update(readFileSync(loader)).digest("base64")}`;
+  const part = JSON.parse(readFileSync("dist/logferry.precache.json")).find((file) => file.endsWith("/stored.min.js"));
+  const pageWith = (
+    attributes,
+    message,
+  ) => `<!doctype html><script src="/${loader}" data-config="/log4j2.xml" ${attributes}></script>
+    <script>Logferry.getLogger().info("${message}")</script>`;
+  server.files["/checked"] = pageWith(`integrity="${integrity}"`, "checked");
+  server.files[`/dist/${part}`] = `globalThis.wasChanged = true;${readFileSync(`dist/${part}`)}`;
+  await command(`${session}/url`, { url: `${server.origin}/checked` });
+  const hasRun = () => evaluate("return !!globalThis.wasChanged");
+  await until(
+    "the part is tried again",
+    async () => server.fetched.filter((path) => path.endsWith(part)).length > 1 || hasRun(),
+  );
+  assert.equal(await hasRun(), false);
+  delete server.files[`/dist/${part}`];
+  await until("the true part has come", () => server.messages.includes("checked"));
+  server.files["/loader"] = pageWith("", "unchecked");
+  await command(`${session}/url`, { url: `${server.origin}/loader` });
+  await until("the loader delivers without integrity", () => server.messages.includes("unchecked"));
+  console.log("WebKit: the loader ran its parts, and refused one that was changed.");
 
   const folder = resolve("test-results/webkit-shop");
   rmSync(folder, { recursive: true, force: true });

@@ -1,6 +1,11 @@
 // What the samples take for granted: their runtime's globals, and the parts of an imagined application.
 
-declare const Logferry: typeof import("logferry") & { ready: Promise<import("logferry").LoggerContext> };
+declare const Logferry: typeof import("logferry") & {
+  ready: Promise<import("logferry").LoggerContext>;
+  addPlugins(
+    define: (api: typeof import("logferry")) => import("logferry").AnyPlugin | import("logferry").AnyPlugin[],
+  ): Promise<void>;
+};
 declare const Deno: { serve(handler: (request: Request) => Response | Promise<Response>): unknown };
 
 // One program cannot have the types of both a page and a service worker.

@@ -10,7 +10,7 @@ import { ownScript } from "../script/own-script.js";
 import { readTag } from "../script/read-tag.js";
 import { startEarly } from "./head-start.js";
 import { catchUncaught, held, holdingSink, showErrors } from "./held-calls.js";
-import { fetchParts } from "./part-runtime.js";
+import { fetchPart } from "./part-runtime.js";
 import { discardStashes, stash, stashOnLeaving } from "./stash.js";
 
 const FIRST_RETRY_MS = 1000;
@@ -18,11 +18,13 @@ const LONGEST_RETRY_MS = 60_000;
 
 type Core = typeof import("../parts/core.js");
 
+let hasPlugins = false;
+
 async function loadCore(): Promise<Core> {
   for (let delayMs = FIRST_RETRY_MS; ; delayMs = Math.min(2 * delayMs, LONGEST_RETRY_MS)) {
     try {
       const core = await import("../parts/core.js");
-      await core.prepare();
+      await core.prepare(hasPlugins);
       return core;
     } catch (thrown) {
       showErrors(thrown);
@@ -34,15 +36,15 @@ async function loadCore(): Promise<Core> {
   }
 }
 
-const request = readTag(ownScript?.dataset);
+const files = readTag(ownScript?.dataset);
 const loaded = loadCore();
 // Calls that wait for `loaded` come between these two steps, so that a context which they set up gets its events.
-const started: Promise<{ whenReady: Promise<unknown> }> = loaded
-  .then((core) => core.start(api, request))
+const started: Promise<[whenReady: Promise<unknown>]> = loaded
+  .then((core) => core.start(api, files))
   .then((takeOver) => takeOver());
 
 const later =
-  (name: "configureFrom" | "discardQueued" | "loadAll" | "setLevel") =>
+  (name: "addPlugins" | "configureFrom" | "discardQueued" | "loadAll" | "setLevel") =>
   (...args: never[]): Promise<unknown> =>
     loaded.then((core): unknown => (core.api[name] as (...args: never[]) => unknown)(...args));
 
@@ -65,11 +67,15 @@ const api: object = {
   configureFrom: later("configureFrom"),
   setLevel: later("setLevel"),
   loadAll: later("loadAll"),
+  addPlugins(define: never): Promise<unknown> {
+    hasPlugins = true;
+    return later("addPlugins")(define);
+  },
   discardQueued(): Promise<unknown> {
     discardStashes();
     return later("discardQueued")();
   },
-  ready: started.then(({ whenReady }) => whenReady),
+  ready: started.then(([whenReady]) => whenReady),
 };
 
 const factory = { getSink: holdingSink, flush: untilStarted(flush), shutdown: untilStarted(shutdown) };
@@ -77,15 +83,17 @@ const factory = { getSink: holdingSink, flush: untilStarted(flush), shutdown: un
 binding.provider ??= () => ({ priority: 0, apiVersions: [], factory });
 refreshLoggers();
 catchUncaught("add");
-Object.assign(globalThis, { Logferry: api });
+(globalThis as { Logferry?: object }).Logferry = api;
 
-if (request) {
-  const [files, { propertiesFile }] = request;
+if (files) {
+  const propertiesFile = ownScript?.dataset.propertiesFile;
   const urls = files.map(startEarly);
   if (propertiesFile) startEarly(propertiesFile);
   for (const url of urls) {
     // With a name that does not say, those two would otherwise cost one more round trip.
-    if (!/\.ya?ml$/.test(url)) void fetchParts(/\.(xml|json|properties)$/.exec(url)?.[1] ?? "json properties");
+    const readers = /\.(xml|json|properties|ya?ml)$/.exec(url)?.slice(1) ?? ["json", "properties"];
+    // The core fetches what fails here, as YAML's reader does, whose hash only the core has.
+    for (const reader of readers) fetchPart(reader).catch(() => undefined);
   }
   stash.files = urls.join();
   if (ownScript?.dataset.stash !== "false") stashOnLeaving();

@@ -2,12 +2,18 @@
 // import one another, parts can so come all at once, from an origin without CORS, and again after a failure.
 // The build gives each `import()` of a part to `loadPart`: see scripts/build/parts.mjs.
 import { fetchScript } from "../script/fetch-script.js";
+import { ownScript } from "../script/own-script.js";
+import { runChecked } from "./run-checked.js";
 
 type Exports = Record<string, unknown>;
-type Factory = (exports: Exports, require: (name: string) => Exports, load: typeof loadPart) => void;
+type Factory = (exports: Exports, require: typeof requirePart, load: typeof loadPart, parts: typeof $parts) => void;
 
 /** What the loader exports to its parts. */
 declare const exports: Exports;
+/** What each `import()` in the loader has become. */
+declare let $load: typeof loadPart;
+/** Each part's hash, then the names of the parts that it needs. The loader knows its first parts, and the core adds the rest. */
+declare const $parts: Record<string, string[]>;
 
 /** The build puts a hash of all parts in place of the letters, so that two releases never mix. */
 const FOLDER = "parts/HASHHASH/";
@@ -17,23 +23,34 @@ const factories = ((globalThis as Record<symbol, Record<string, Factory | undefi
 ] ??= {});
 const modules: Record<string, Exports | undefined> = { loader: exports };
 
-function requirePart(name: string): Exports {
-  if (!modules[name]) factories[name]?.((modules[name] = {}), requirePart, loadPart);
+/** `./core.min.js` is `core`, and `../../logferry.loader.min.js` is `loader`. */
+const nameOf = (path: string): string => path.split(/[./]/).at(-3) as string;
+
+function requirePart(path: string): Exports {
+  const name = nameOf(path);
+  if (!modules[name]) factories[name]?.((modules[name] = {}), requirePart, loadPart, $parts);
   return modules[name] as Exports;
 }
 
-/** `names` has spaces between. Gives those that did not come. */
-export async function fetchParts(names: string): Promise<string[]> {
-  const missing = (): string[] => names.split(" ").filter((name) => name && !factories[name]);
-  await Promise.all(missing().map((name) => fetchScript(`${FOLDER}${name}.min.js`, () => factories[name])));
-  return missing();
+/** Fetches a part and all that it needs, without running them. */
+export async function fetchPart(name: string): Promise<unknown> {
+  const [hash, ...needs] = $parts[name] as [string, ...string[]];
+  const file = `${FOLDER}${name}.min.js`;
+  return Promise.all([
+    fetchScript(
+      file,
+      () => factories[name],
+      (url) => runChecked(url, hash),
+      // A tag with `integrity` on another origin has `crossorigin` too, so its parts are never run unchecked.
+      ownScript?.crossOrigin === null,
+    ).then(() => {
+      if (!factories[name]) throw new Error(`${file} did not load`);
+    }),
+    ...needs.map(fetchPart),
+  ]);
 }
 
-/** `names` are those of a part and of all that it needs. */
-async function loadPart(names: string): Promise<Exports> {
-  const [missing] = await fetchParts(names);
-  if (missing) throw new Error(`${FOLDER}${missing}.min.js did not load from beside the loader`);
-  return requirePart(names.split(" ")[0] ?? "");
-}
+const loadPart = (path: string): Promise<Exports> => fetchPart(nameOf(path)).then(() => requirePart(path));
 
-exports.load = loadPart;
+// eslint-disable-next-line prefer-const, @typescript-eslint/no-unused-vars -- the build declares and uses it
+$load = loadPart;

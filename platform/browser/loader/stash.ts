@@ -8,7 +8,7 @@ import { held } from "./held-calls.js";
 
 export const STASH_PREFIX = "logferry.early.1 ";
 const LIFE_MS = 86_400_000;
-/** In characters, for all of an origin's visits together. As much again is for counts alone. */
+/** In characters, for all of an origin's visits together. As much again is for errors alone, and again for counts. */
 const ROOM = 100_000;
 const MAX_OBJECTS = 200;
 
@@ -23,12 +23,13 @@ interface Item {
 export const stash = {
   /** What tells this page's stashes from those of other configurations. */
   files: "",
-  contents: (): [items: readonly Item[], dropped: Tally] => [held.calls, held.overflow],
-  isOff: false,
-  key: STASH_PREFIX,
+  readHeld: (): [items: readonly Item[], dropped: Tally] => [held.calls, held.overflow],
 };
 
-export const isExpired = (key: string): boolean => !(Math.abs(Date.now() - Number(key.split(" ")[1])) < LIFE_MS);
+let ownKey = STASH_PREFIX;
+let isOff = false;
+
+export const isExpired = (key: string): boolean => !(Math.abs(Date.now() - +(key.split(" ")[1] as string)) < LIFE_MS);
 export const isOurs = (key: string): boolean => key.split(" ")[3] === stash.files;
 
 /** What JSON would lose is an object whose `logferry.was` says what it was. For an instance, that is its text in a list. */
@@ -73,31 +74,32 @@ function lineOf(item: Item): string {
 }
 
 function save(): void {
-  const [items, dropped] = stash.contents();
+  const [items, dropped] = stash.readHeld();
   const tally = new Map(dropped);
-  let room = ROOM;
-  let lines = "";
-  writeStash(stash.key, undefined);
-  if (stash.isOff) return;
+  const lines = [""];
+  let used = 0;
+  writeStash(ownKey, undefined);
+  if (isOff) return;
   for (const [key, text] of readStash(STASH_PREFIX)) {
     if (isExpired(key)) writeStash(key, text.split("\n")[0]);
-    else room -= text.length;
-    room -= key.length;
+    else used += text.length;
+    used += key.length;
   }
-  if (!items.length || room < -ROOM) return;
+  if (!items.length || used > 3 * ROOM) return;
   for (const item of [...items].sort((a, b) => a.level.intLevel - b.level.intLevel)) {
     addTo(tally, item.level.name, item.logger);
+    const room = (item.level.isAtLeast(Level.ERROR) ? 2 * ROOM : ROOM) - used;
     const line = room > 0 && !item.isDeferred ? lineOf(item) : "";
-    if (line && line.length < room) lines += `\n${line}`;
+    if (line && line.length < room) lines.push(line);
     // Each try takes room, so that a full stash ends the work of a page that is closing.
-    room -= line.length < room ? line.length + 1 : 1000;
+    used += line.length < room ? line.length + 1 : 1000;
   }
-  const counts = JSON.stringify([...tally]);
-  if (!writeStash(stash.key, counts + lines)) writeStash(stash.key, counts);
+  // Where localStorage is too full, the less severe half goes until the rest fits.
+  while (lines.length && !writeStash(ownKey, JSON.stringify([...tally]) + lines.join("\n"))) lines.length >>= 1;
 }
 
 export function stashOnLeaving(): void {
-  stash.key = `${STASH_PREFIX}${Date.now()} ${realmId()} ${stash.files}`;
+  ownKey = `${STASH_PREFIX}${Date.now()} ${realmId()} ${stash.files}`;
   // A phone may end a hidden page with no further event.
   for (const type of ["pagehide", "visibilitychange"])
     addEventListener(
@@ -112,7 +114,7 @@ export function stashOnLeaving(): void {
 }
 
 export function endStashing(): void {
-  stash.isOff = true;
+  isOff = true;
   save();
 }
 

@@ -37,7 +37,7 @@ export function takeOver(): void {
   }
   for (const [kind, count] of held.overflow) early.overflow.set(kind, count);
   early.onReplay = end;
-  stash.contents = () => [
+  stash.readHeld = () => [
     early.events.map((event) => ({ ...event, isDeferred: early.deferred.has(event) })),
     early.overflow,
   ];

@@ -1,42 +1,35 @@
+import { addElement } from "./add-element.js";
 import { ownScript } from "./own-script.js";
 
 const PATIENCE_MS = 15_000;
 
-const tries = new Map<string, number>();
+type Run = (url: string) => Promise<unknown>;
 
-function addScript(src: string): Promise<unknown> {
-  return new Promise((onload, onerror) => {
-    document.head.append(
-      Object.assign(document.createElement("script"), { src, nonce: ownScript?.nonce, onload, onerror }),
-    );
-  });
-}
+/** The try that is under way for each file, or nothing if the last has ended. */
+const tries: Record<string, Promise<void> | undefined> = {};
+let retries = 0;
 
 /**
- * Waits for a request to end in any way, but not for one that has stalled. That may still come later.
- * `waitAtMost` would bring the platform's timers into the loader.
+ * Has `run` run a file that is beside this script, and works as a module and as a classic script. It gives up on a
+ * request that has stalled, which may still come later. The caller finds whether the file has left anything.
  */
-async function ended(request: Promise<unknown>): Promise<void> {
-  let timer;
-  await new Promise((resolve) => {
+export async function fetchScript(file: string, hasRun: () => unknown, run: Run, mayLackCors: boolean): Promise<void> {
+  await tries[file];
+  if (hasRun()) return;
+  const { href, origin } = new URL(file, ownScript?.src);
+  // Only a plain script tag can do without CORS.
+  const request: Run = (src) =>
+    mayLackCors && origin !== self.origin ? run(src).catch(() => addElement("script", { src })) : run(src);
+  // `waitAtMost` would bring the platform's timers into the loader.
+  let timer: ReturnType<typeof setTimeout>;
+  await (tries[file] ??= new Promise((resolve) => {
     timer = setTimeout(resolve, PATIENCE_MS);
-    request.then(resolve, resolve);
-  });
-  clearTimeout(timer);
-}
-
-/** Runs a file that is beside this script, and works as a module and as a classic script. It never rejects. */
-export async function fetchScript(file: string, hasRun: () => unknown): Promise<void> {
-  try {
-    const { href, origin } = new URL(file, ownScript?.src);
-    // Trusted Types forbid a script tag but not import(), which from another origin needs CORS.
-    await ended(import(href).catch(() => origin === self.origin || addScript(href)));
-    if (hasRun()) return;
-    const earlier = tries.get(href) ?? 0;
-    tries.set(href, earlier + 1);
-    // A browser may remember an import for the page's life, whatever came of it, and another query gets past that.
-    if (earlier) await ended(import(`${href}?retry=${earlier}`));
-  } catch {
-    // The caller finds that the file has left nothing.
-  }
+    // A browser may remember a module for the page's life, whatever came of it, and another query gets past that. But a
+    // service worker's cache knows only the plain URL.
+    const answer = file in tries ? request(`${href}?retry=${++retries}`).catch(() => request(href)) : request(href);
+    answer.then(resolve, resolve);
+  }).then(() => {
+    clearTimeout(timer);
+    tries[file] = undefined;
+  }));
 }

@@ -6,7 +6,14 @@ import { parserSlots } from "./parser-slots.js";
 
 export async function loadParser(format: "xml" | "yaml"): Promise<(text: string) => ConfigNode> {
   const file = `logferry.${format}.min.js`;
-  if (!parserSlots[format]) await fetchScript(file, () => parserSlots[format]);
+  // Without a URL of its own, this script has nothing beside it.
+  if (ownScript?.src)
+    await fetchScript(
+      file,
+      () => parserSlots[format],
+      (url) => import(url),
+      true,
+    );
   const parser = parserSlots[format];
   if (parser) return parser;
   const message = `its parser could not be loaded. Serve ${file} beside this script, or use logferry.full.min.js`;

@@ -1,9 +1,19 @@
 // The entry of the self-contained scripts.
-import { configureFrom } from "../../../src/entries/index.js";
+import { configureFrom as configureFromStandard } from "../../../src/entries/index.js";
+import { addPluginsWith, awaitPlugins, type Define } from "./add-plugins.js";
 import { ownScript } from "./own-script.js";
 import { readTag } from "./read-tag.js";
+import { loadForTag, withOwnPlugins } from "./tag-load.js";
+
+/** The global `Logferry`, as the bundle builds it. */
+declare const exports: object;
 
 export * from "../../../src/entries/index.js";
 
-const request = readTag(ownScript?.dataset);
-if (request) void configureFrom(...request);
+export const configureFrom = withOwnPlugins(configureFromStandard);
+
+export const addPlugins = (define: Define): Promise<void> => addPluginsWith(exports, define);
+
+const files = readTag(ownScript?.dataset);
+if (files) loadForTag(configureFrom, files);
+awaitPlugins();

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { TestServer } from "../../support/test-server.js";
-import { DURABLE, expect, flush, html, log, ownMessages, readStore, test, xml } from "../support/fixtures.js";
+import { DURABLE, expect, flush, html, log, ownMessages, pause, readStore, test, xml } from "../support/fixtures.js";
 import {
   answerInRounds,
   failAtFirst,
@@ -84,6 +84,39 @@ for (const part of ["core", "stored"]) {
     });
   }
 }
+
+for (const part of ["core", "xml", "stored"]) {
+  test(`the part ${part} is asked for again once it has hung for 15 seconds`, async ({ context, server }) => {
+    failAtFirst(server, pathOf(part), 1, () => undefined);
+    const requests = () => server.fetched.filter((path) => path === pathOf(part)).length;
+    await context.clock.install({ time: 0 });
+    await context.clock.pauseAt(60_000);
+    const page = await load(context, server.origin);
+    await expect.poll(requests).toBe(1);
+    for (let second = 1; second <= 18; second++) {
+      await page.clock.runFor(1000);
+      await pause(100);
+      if (second === 14) expect(requests()).toBe(1);
+    }
+    await expect.poll(requests, { timeout: 10_000 }).toBe(2);
+    await page.clock.resume();
+    await expect.poll(() => server.messages).toEqual(["hello"]);
+  });
+}
+
+test("a retry also asks for the plain URL, which is all that a precache knows @chromium", async ({
+  context,
+  server,
+}) => {
+  const content = readFileSync(`.${pathOf("core")}`);
+  let isFirst = true;
+  server.files[pathOf("core")] = ({ url }, response) => {
+    response.writeHead(isFirst || url.includes("?") ? 503 : 200, { "content-type": "text/javascript" }).end(content);
+    isFirst = false;
+  };
+  await load(context, server.origin);
+  await expect.poll(() => server.messages).toEqual(["hello"]);
+});
 
 test("a change of the file fetches the parts that it adds", async ({ context, server }) => {
   server.files["/log4j2.xml"] = xml('<Console name="console"/>', 'monitorInterval="0.2"');

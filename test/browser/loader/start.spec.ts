@@ -1,6 +1,6 @@
 // What is logged before the configuration is in force, whether the visitor stays or leaves.
 import { expect, flush, ownMessages, pause, setHidden, shiftClock, test, xml } from "../support/fixtures.js";
-import { load, pageWith, pathOf, ready, stashes, withhold } from "./support.js";
+import { comeBack, leave, leaveEarly, load, pageWith, pathOf, ready, stashes, withhold } from "./support.js";
 
 const withTop = (top: string, appenders?: string) => xml(appenders).replace("<Appenders>", `${top}<Appenders>`);
 
@@ -37,11 +37,6 @@ const inOrder = (events) => [
   ...events.slice(0, 5),
   ...events.slice(5).sort((a, b) => b.message.localeCompare(a.message)),
 ];
-
-async function leave(page, server) {
-  await pause(300);
-  await page.goto(`${server.origin}/elsewhere`);
-}
 
 test.beforeEach(({ server }) => {
   Object.assign(server.files, {
@@ -123,21 +118,6 @@ for (const [late, path] of Object.entries({ core: pathOf("core"), file: "/log4j2
       ["pagehide", "visibilitychange", "visibilitychange"].map((type) => `Leaving by ${type}`),
     );
   });
-}
-
-/** Leaves `/start` before the core has come, and gives the page and what lets the core come. */
-async function leaveEarly(context, server, path = "/start") {
-  const release = withhold(server, pathOf("core"));
-  const page = await load(context, server.origin + path);
-  await leave(page, server);
-  release();
-  return page;
-}
-
-async function comeBack(page, server, path = "/quiet") {
-  await page.goto(server.origin + path);
-  await ready(page);
-  return flush(page);
 }
 
 test("without Capture, what went uncaught is not logged, in this visit or the next", async ({ context, server }) => {

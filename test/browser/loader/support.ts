@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { html, pause } from "../support/fixtures.js";
+import { flush, html, pause } from "../support/fixtures.js";
 
 export const LOADER = "/dist/logferry.loader.min.js";
 export const SCRIPTS: string[] = JSON.parse(readFileSync("dist/logferry.precache.json", "utf8"));
@@ -7,7 +7,7 @@ export const SCRIPTS: string[] = JSON.parse(readFileSync("dist/logferry.precache
 export const pathOf = (part: string) => `/dist/${SCRIPTS.find((file) => file.endsWith(`/${part}.min.js`))}`;
 
 export const partsFetched = (server) =>
-  [...new Set(server.fetched.flatMap((path) => /\/parts\/\w+\/(\w+)\.min\.js$/.exec(path)?.[1] ?? []))].sort();
+  [...new Set(server.fetched.flatMap((path) => /\/parts\/\w+\/([\w-]+)\.min\.js$/.exec(path)?.[1] ?? []))].sort();
 
 export const pageWith = (code = "", attributes = 'data-config="/log4j2.xml"') =>
   html(`<script src="${LOADER}" ${attributes}></script><script>${code}</script>`);
@@ -71,3 +71,23 @@ export const ready = (page) =>
 
 export const stashes = (page) =>
   page.evaluate(() => Object.entries(localStorage).filter(([key]) => key.startsWith("logferry.early")));
+
+export async function leave(page, server) {
+  await pause(300);
+  await page.goto(`${server.origin}/elsewhere`);
+}
+
+/** Leaves `/start` before the core has come, and gives the page and what lets the core come. */
+export async function leaveEarly(context, server, path = "/start") {
+  const release = withhold(server, pathOf("core"));
+  const page = await load(context, server.origin + path);
+  await leave(page, server);
+  release();
+  return page;
+}
+
+export async function comeBack(page, server, path = "/quiet") {
+  await page.goto(server.origin + path);
+  await ready(page);
+  return flush(page);
+}
