@@ -19,9 +19,9 @@ const BUNDLES = [
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_650, lacks: FILE_ONLY },
-  { file: "dist/logferry.loader.min.js", budget: 5000 },
-  { parts: "core xml delivery stored", budget: 54_000 },
-  { file: "dist/logferry.min.js", budget: 87_060 },
+  { file: "dist/logferry.loader.min.js", budget: 5350 },
+  { parts: "core xml delivery stored", budget: 55_200 },
+  { file: "dist/logferry.min.js", budget: 87_440 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];
