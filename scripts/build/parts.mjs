@@ -5,7 +5,9 @@ import { basename, relative } from "node:path";
 export const LOADER = "logferry.loader.min.js";
 const FOLDER_PLACEHOLDER = "HASHHASH";
 /** The parts that the loader asks for itself. The core knows the others. */
-const FIRST_PARTS = ["core", "xml", "json", "properties"];
+const FIRST_PARTS = ["core", "hashes", "xml", "json", "properties"];
+/** The parts whose hashes the loader holds. The part `hashes` has the others'. */
+const FIRST_HASHES = ["core", "hashes", "xml"];
 
 export const partFileOf = ({ name }) => `parts/${FOLDER_PLACEHOLDER}/${name}.min.js`;
 
@@ -32,7 +34,7 @@ const GROUPS = Object.entries({
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];
 
-/** The tables that the loader and the core hold: for each part, its hash and the names of the parts that it needs. */
+/** The tables that the loader, the core and `hashes` hold: for each part, its hash or nothing, and the parts that it needs. */
 function tablesOf(chunks) {
   const imports = new Map(Object.values(chunks).map((chunk) => [nameOf(chunk.fileName), chunk.imports.map(nameOf)]));
   if (imports.get("loader").length) throw new Error(`The loader must not need ${imports.get("loader").join(", ")}`);
@@ -47,10 +49,18 @@ function tablesOf(chunks) {
   const needsOf = (name) =>
     importsOf(name).filter((one) => !importsOf(name).some((other) => allNeedsOf(other).includes(one)));
   const first = new Set(FIRST_PARTS.flatMap((name) => [name, ...allNeedsOf(name)]));
-  const rest = [...imports.keys()].filter((name) => name !== "loader" && !first.has(name));
-  const tableOf = (names) =>
-    JSON.stringify(Object.fromEntries(names.map((name) => [name, [placeholderOf(name), ...needsOf(name)]])));
-  return { loader: tableOf([...first]), core: tableOf(rest) };
+  const others = (known) => [...imports.keys()].filter((name) => name !== "loader" && !known.includes(name));
+  const tableOf = (names, hashed) =>
+    JSON.stringify(
+      Object.fromEntries(
+        names.map((name) => [name, [hashed.includes(name) ? placeholderOf(name) : "", ...needsOf(name)]]),
+      ),
+    );
+  return {
+    loader: tableOf([...first], FIRST_HASHES),
+    core: tableOf(others([...first]), []),
+    hashes: tableOf(others(FIRST_HASHES), others(FIRST_HASHES)),
+  };
 }
 
 export const partWrappers = {
@@ -70,9 +80,9 @@ export const partWrappers = {
         map: null,
       };
     const slot = `(globalThis[Symbol.for("logferry.parts/${FOLDER_PLACEHOLDER}")] ??= {})["${name}"]`;
-    const addRest = name === "core" ? `Object.assign($parts, ${tables.core});` : "";
+    const prologue = { core: `Object.assign($parts, ${tables.core});`, hashes: `const $hashed = ${tables.hashes};` };
     return {
-      code: `${slot} = function (exports, require, $load, $parts) { "use strict"; ${addRest}${code}\n};`,
+      code: `${slot} = function (exports, require, $load, $parts) { "use strict"; ${prologue[name] ?? ""}${code}\n};`,
       map: null,
     };
   },
@@ -87,8 +97,8 @@ export const partWrappers = {
       for (const file of files) file.fileName = file.fileName.replace(FOLDER_PLACEHOLDER, folder);
       for (const chunk of chunks) chunk.code = chunk.code.replaceAll(FOLDER_PLACEHOLDER, folder);
 
-      // A file is hashed once the hashes that it holds are in it: the other parts, then the core, then the loader.
-      const holders = ["core", "loader"].map((name) => chunks.find(({ fileName }) => nameOf(fileName) === name));
+      // A file is hashed once the hashes that it holds are in it: the other parts, then `hashes`, then the loader.
+      const holders = ["hashes", "loader"].map((name) => chunks.find(({ fileName }) => nameOf(fileName) === name));
       for (const part of [...chunks.filter((chunk) => !holders.includes(chunk)), holders[0]]) {
         const placeholder = placeholderOf(nameOf(part.fileName));
         const holder = holders.find(({ code }) => code.includes(placeholder));

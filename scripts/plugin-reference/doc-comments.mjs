@@ -62,7 +62,10 @@ export function pluginComments() {
   const checker = program.getTypeChecker();
   // The entries `logferry/xml`, `logferry/yaml` and `logferry/lazy` and the builds without a disk declare their own plugins, under standard names.
   const files = fileNames
-    .filter((name) => !/\/((xml|yaml)-factory|core-plugins|stand-ins|define-delivering-appender)\.ts$/.test(name))
+    .filter(
+      (name) =>
+        !/\/((xml|yaml)-factory|on-demand-factories|in-worker|stand-ins|define-delivering-appender)\.ts$/.test(name),
+    )
     .map((name) => program.getSourceFile(name));
   const comments = new Map();
   const callsIn = (name) => files.flatMap((file) => callsOf(name, file));

@@ -23,7 +23,11 @@ let hasPlugins = false;
 async function loadCore(): Promise<Core> {
   for (let delayMs = FIRST_RETRY_MS; ; delayMs = Math.min(2 * delayMs, LONGEST_RETRY_MS)) {
     try {
-      const core = await import("../parts/core.js");
+      const [core, hashes] = await Promise.all([
+        import("../parts/core.js"),
+        ownScript?.integrity ? import("../parts/hashes.js") : undefined,
+      ]);
+      hashes?.useHashes();
       await core.prepare(hasPlugins);
       return core;
     } catch (thrown) {
@@ -92,7 +96,7 @@ if (files) {
   for (const url of urls) {
     // With a name that does not say, those two would otherwise cost one more round trip.
     const readers = /\.(xml|json|properties|ya?ml)$/.exec(url)?.slice(1) ?? ["json", "properties"];
-    // The core fetches what fails here, as YAML's reader does, whose hash only the core has.
+    // The core fetches what fails here, as a reader does that the loader has no entry or no hash for.
     for (const reader of readers) fetchPart(reader).catch(() => undefined);
   }
   stash.files = urls.join();

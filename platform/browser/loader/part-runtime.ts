@@ -12,7 +12,7 @@ type Factory = (exports: Exports, require: typeof requirePart, load: typeof load
 declare const exports: Exports;
 /** What each `import()` in the loader has become. */
 declare let $load: typeof loadPart;
-/** Each part's hash, then the names of the parts that it needs. The loader knows its first parts, and the core adds the rest. */
+/** Each part's hash, if that is known, then the names of the parts that it needs. The loader knows its first parts, and the core adds the rest. */
 declare const $parts: Record<string, string[]>;
 
 /** The build puts a hash of all parts in place of the letters, so that two releases never mix. */
@@ -36,11 +36,14 @@ function requirePart(path: string): Exports {
 export async function fetchPart(name: string): Promise<unknown> {
   const [hash, ...needs] = $parts[name] as [string, ...string[]];
   const file = `${FOLDER}${name}.min.js`;
+  // Without `integrity` on the tag, a host may minify the parts or change their line ends.
+  const integrity = ownScript?.integrity && hash;
+  if (ownScript?.integrity && !hash) throw new Error(file);
   return Promise.all([
     fetchScript(
       file,
       () => factories[name],
-      (url) => runChecked(url, hash),
+      (url) => runChecked(url, integrity ?? ""),
       // A tag with `integrity` on another origin has `crossorigin` too, so its parts are never run unchecked.
       ownScript?.crossOrigin === null,
     ).then(() => {

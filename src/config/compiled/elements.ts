@@ -32,6 +32,7 @@ export interface Extension {
   onBuilt(): void;
 }
 
+/** `source` is the file's name, and `root` has the configuration's parts. */
 export function fromElements(
   source: string,
   root: CompiledElement,

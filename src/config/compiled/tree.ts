@@ -23,6 +23,7 @@ const named = (node: CompiledNode, source: string): ConfigNode => ({
   children: node.children?.map((child) => named(child, source)) ?? [],
 });
 
+/** `source` is the file's name, and `plugins` are those that it names. */
 export function fromTree(
   source: string,
   tree: CompiledNode,

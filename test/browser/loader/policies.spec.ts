@@ -1,6 +1,7 @@
 // The loader under a page's security headers, and with parts that are not what was built.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { parse } from "yaml";
 import { TestServer } from "../../support/test-server.js";
 import { expect, html, test } from "../support/fixtures.js";
 import { failAtFirst, load, LOADER, pathOf, SCRIPTS } from "./support.js";
@@ -29,6 +30,7 @@ function serve(server, headers = {}, { origin = "", file = "/log4j2.xml", nonce 
     <script ${nonce}>${APP}</script>`);
   server.files["/"] = (_, response) => response.writeHead(200, { "content-type": "text/html", ...headers }).end(page);
   server.files["/a.yml"] = YAML;
+  server.files["/a.json"] = JSON.stringify(parse(YAML));
 }
 
 async function expectDelivery(context, server) {
@@ -67,6 +69,17 @@ test("a part that hangs does not hold up the page's load event", async ({ contex
   await expect.poll(() => server.fetched).toContain(pathOf("core"));
 });
 
+test("without integrity on the tag, parts that the host has rewritten run, and no hashes are fetched", async ({
+  context,
+  server,
+}) => {
+  server.files["/"] = html(`<script src="${LOADER}" data-config="/log4j2.xml"></script><script>${APP}</script>`);
+  for (const part of ["core", "xml", "delivery"])
+    server.files[pathOf(part)] = `${readFileSync(`.${pathOf(part)}`, "utf8").replaceAll("\n", "\r\n")}\r\n`;
+  await expectDelivery(context, server);
+  expect(server.fetched).not.toContain(pathOf("hashes"));
+});
+
 test("it leaves no element of its own in the page", async ({ context, server }) => {
   serve(server);
   const page = await expectDelivery(context, server);
@@ -75,6 +88,8 @@ test("it leaves no element of its own in the page", async ({ context, server }) 
 
 for (const [part, where] of [
   ["core", "beside the page"],
+  ["hashes", "beside the page"],
+  ["json", "beside the page"],
   ["xml", "beside the page"],
   ["yaml", "beside the page"],
   ["stored", "on a CDN"],
@@ -83,7 +98,7 @@ for (const [part, where] of [
   test(`the part ${part} does not run if it was changed, ${where}`, async ({ context, server }) => {
     const host = where === "on a CDN" ? await TestServer.start() : server;
     try {
-      serve(server, {}, { origin: host.origin, file: part === "yaml" ? "/a.yml" : undefined });
+      serve(server, {}, { origin: host.origin, file: { yaml: "/a.yml", json: "/a.json" }[part] });
       if (where.includes("without")) await withoutTrustedTypes(context);
       const path = `/dist/${SCRIPTS.find((file) => file.endsWith(`${part}.min.js`))}`;
       host.files[path] = `globalThis.wasChanged = true;${readFileSync(`.${path}`, "utf8")}`;

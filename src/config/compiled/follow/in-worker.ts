@@ -73,12 +73,16 @@ export const follow = (file: FollowedFile, ...readers: AnyPlugin[]): CompiledCon
     });
   });
 
+/** With the reader of XML. */
 export const followXml = (file: FollowedFile): CompiledConfiguration => follow(file, xmlConfigurationFactory);
 
+/** With the reader of YAML. */
 export const followYaml = (file: FollowedFile): CompiledConfiguration => follow(file, yamlConfigurationFactory);
 
+/** With the reader of JSON. */
 export const followJson = (file: FollowedFile): CompiledConfiguration =>
   follow(file, factoryPlugin("JsonConfigurationFactory", { ...JSON_FORMAT, parse: parseJson }));
 
+/** With the reader of properties files. */
 export const followProperties = (file: FollowedFile): CompiledConfiguration =>
   follow(file, factoryPlugin("PropertiesConfigurationFactory", { ...PROPERTIES_FORMAT, parse: parseProperties }));

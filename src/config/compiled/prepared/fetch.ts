@@ -4,7 +4,7 @@ import { fetchTransport } from "../../../appenders/remote/fetch-transport.js";
 import type { Option } from "../../../plugins/declaration.js";
 import { prepared, resolvedBy } from "./prepared.js";
 
-export const FETCH_DEFAULTS = {
+const DEFAULTS = {
   batchSize: 500,
   batchBytes: 262_144,
   batchDelay: 1000,
@@ -18,7 +18,7 @@ export const preparedFetch = prepared(
   "Fetch",
   "appender",
   (given: { url: string }) => {
-    const values = { ...FETCH_DEFAULTS, ...given, headers: Object.assign(() => ({}), { fixed: "{}" }) };
+    const values = { ...DEFAULTS, ...given, headers: Object.assign(() => ({}), { fixed: "{}" }) };
     return deliveringAppender(
       { ...values, flushLevel: parseLevel(values.flushLevel) } as never,
       fetchTransport(values),

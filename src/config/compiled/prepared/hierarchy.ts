@@ -16,4 +16,5 @@ export const preparedLogger = prepared(
     new LoggerConfig(name === "root" ? "" : name, options),
 );
 
+/** `<AppenderRef>`. */
 export const preparedAppenderRef = prepared("AppenderRef", "appenderRef", Object, { ref: resolvedBy("getAppender") });
