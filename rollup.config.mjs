@@ -6,6 +6,7 @@ import { builtPathOf, ENTRY_NAMES } from "./scripts/build/entries.mjs";
 import { lazyCopies } from "./scripts/build/lazy-copies.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
+import { oneLibraryChunk } from "./scripts/build/one-library-chunk.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
@@ -37,7 +38,11 @@ function fileNameOf({ facadeModuleId: id, isEntry, name }) {
 
 /** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
 const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
-const FEW_FILES = { chunkFileNames: "chunks/[name].js" };
+const fewFiles = () => ({
+  chunkFileNames: "chunks/[name].js",
+  manualChunks: oneLibraryChunk(),
+  hoistTransitiveImports: false,
+});
 const COMMON_JS = {
   format: "cjs",
   generatedCode: "es2015",
@@ -81,8 +86,8 @@ const packages = [
   modules("browser", { ...EACH_MODULE, ...sourceMaps }, { plugins: [lazyCopies, withoutViteHelper, smallSourceMaps] }),
   modules("workerd", EACH_MODULE, { plugins: [borrowedParsers] }),
   modules("edge", EACH_MODULE, { plugins: [borrowedParsers] }),
-  modules("deno", FEW_FILES, { plugins: [borrowedParsers] }),
-  modules("node", FEW_FILES, { external: Object.keys(dependencies) }),
+  modules("deno", fewFiles(), { plugins: [borrowedParsers] }),
+  modules("node", fewFiles(), { external: Object.keys(dependencies) }),
   modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
   // For Jest with jsdom, where `yaml` would resolve to an ES module.
   modules("browser", COMMON_JS, {

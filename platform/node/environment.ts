@@ -1,7 +1,9 @@
-import { isMainThread, threadId } from "node:worker_threads";
+let realm: string | undefined;
 
 export function realmName(): string {
-  return isMainThread ? "main" : `worker-${threadId}`;
+  if (realm) return realm;
+  const { isMainThread, threadId } = process.getBuiltinModule("node:worker_threads");
+  return (realm = isMainThread ? "main" : `worker-${threadId}`);
 }
 
 export function getEnv(name: string): string | undefined {

@@ -1,8 +1,8 @@
-import { readFile, stat } from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ResolvedUrl, Resource, ResourceRequest } from "../../src/platform.js";
 import { fetchResource } from "./fetch-resource.js";
+import { fs } from "./file-system.js";
 
 /** Without a base, anything that has no scheme is a path. A drive letter is no scheme. */
 export function resolveUrl(url: string, base?: string): ResolvedUrl {
@@ -13,8 +13,8 @@ export async function loadResource(request: ResourceRequest): Promise<Resource> 
   if (!request.url.startsWith("file:")) return fetchResource(request);
   const file = new URL(request.url);
   try {
-    if ((await stat(file)).size > request.maxBytes) return { status: 413, bytes: new Uint8Array() };
-    return { status: 200, bytes: await readFile(file) };
+    if ((await fs.promises.stat(file)).size > request.maxBytes) return { status: 413, bytes: new Uint8Array() };
+    return { status: 200, bytes: await fs.promises.readFile(file) };
   } catch (thrown) {
     if ((thrown as { code?: string }).code === "ENOENT") return { status: 404, bytes: new Uint8Array() };
     throw thrown;

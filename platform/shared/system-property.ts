@@ -1,11 +1,12 @@
-import * as os from "node:os";
 import { sep } from "node:path";
 
+const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
+
 const READERS = new Map<string, () => string>([
-  ["hostName", os.hostname],
-  ["user.home", os.homedir],
+  ["hostName", () => os().hostname()],
+  ["user.home", () => os().homedir()],
   ["user.dir", () => process.cwd()],
-  ["java.io.tmpdir", os.tmpdir],
+  ["java.io.tmpdir", () => os().tmpdir()],
   ["file.separator", () => sep],
   ["line.separator", () => "\n"],
 ]);

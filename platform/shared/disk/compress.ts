@@ -1,6 +1,5 @@
-import * as fs from "node:fs";
-import { pipeline } from "node:stream/promises";
 import type { Compression } from "../../../src/platform.js";
+import { fs } from "../file-system.js";
 
 const GZIP_HEADER = 10;
 const GZIP_TRAILER = 8;
@@ -66,7 +65,7 @@ function finish(path: string, { zipEntry }: Compression): void {
 export async function compress(from: string, to: string, how: Compression): Promise<void> {
   const gzip = zlib().createGzip({ level: how.level });
   const output = fs.createWriteStream(to, { fd: fs.openSync(to, "w", how.mode), start: startOf(how) });
-  await pipeline(fs.createReadStream(from), gzip, output);
+  await process.getBuiltinModule("node:stream/promises").pipeline(fs.createReadStream(from), gzip, output);
   finish(to, how);
 }
 

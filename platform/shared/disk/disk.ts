@@ -1,6 +1,6 @@
-import * as fs from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import type { Disk, OpenFile } from "../../../src/platform.js";
+import { fs } from "../file-system.js";
 import { compress, compressNow } from "./compress.js";
 
 const withSlashes = (path: string): string => path.replaceAll(sep, "/");
