@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { fs } from "../shared/file-system.js";
 import { randomId as fromWebCrypto } from "../shared/random.js";
 
 const ID_LENGTH = 12;
@@ -6,14 +6,17 @@ const ID_LENGTH = 12;
 let isFirst = process.platform !== "win32";
 
 function fromDevice(): string {
-  const [bytes, file] = [new Uint8Array(ID_LENGTH), openSync("/dev/urandom", "r")];
+  const bytes = new Uint8Array(ID_LENGTH);
+  const file = fs.openSync("/dev/urandom", "r");
   try {
-    return readSync(file, bytes) === ID_LENGTH
-      ? Array.from(bytes, (byte) => (byte % 36).toString(36)).join("")
-      : fromWebCrypto();
+    // Node compiles less for this than for `readSync`.
+    if (fs.readvSync(file, [bytes]) < ID_LENGTH) return fromWebCrypto();
   } finally {
-    closeSync(file);
+    fs.closeSync(file);
   }
+  let id = "";
+  for (const byte of bytes) id += (byte % 36).toString(36);
+  return id;
 }
 
 /** Node takes milliseconds to load Web Crypto, and most processes need just one id: their own, in the first log call. */

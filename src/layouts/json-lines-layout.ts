@@ -1,5 +1,7 @@
 import type { Layout } from "../core/appending/layout.js";
+import { isProcess } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
+import { withColdStart } from "./json-line-cold.js";
 import { createJsonLineFormat } from "./json-line.js";
 
 /** One JSON object on each line. It is the default on the wire and in storage. */
@@ -8,6 +10,7 @@ export const jsonLinesLayout = definePlugin({
   category: "layout",
   create: (): Layout<string> => ({
     contentType: "application/x-ndjson",
-    format: createJsonLineFormat(),
+    // A page or a Worker would pay for a second way in bytes.
+    format: isProcess ? withColdStart(createJsonLineFormat()) : createJsonLineFormat(),
   }),
 });

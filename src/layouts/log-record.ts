@@ -1,5 +1,7 @@
 import type { ErrorRecord, Value, Values } from "../api/values/value.js";
 import type { LogEvent } from "../core/events/log-event.js";
+import { isoText } from "../dates/iso-text.js";
+import { isProcess } from "../platform.js";
 
 /** An event as JsonLinesLayout writes it. Absent parts are left out. */
 export interface LogRecord {
@@ -28,7 +30,7 @@ export function unlessEmpty<T extends object>(values: T | undefined): T | undefi
 export function toRecord(event: LogEvent): LogRecord {
   return {
     id: event.id,
-    time: new Date(event.time).toISOString(),
+    time: isProcess ? isoText(event.time) : new Date(event.time).toISOString(),
     level: event.level.name,
     logger: event.logger,
     message: event.message,

@@ -29,6 +29,8 @@ export function createModuleSelector(): ContextSelector {
       return context;
     },
     select({ module = "" }) {
+      // Most processes claim no scope, and their first log call is spared a regular expression.
+      if (isProcess && !claimed.size) return undefined;
       let url = withoutQuery(module);
       let context = folders.get(url) ?? claimed.get(url);
       while (url && !context) context = folders.get((url = parentOf(url)));

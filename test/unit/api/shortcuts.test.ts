@@ -14,6 +14,8 @@ import {
 } from "logferry";
 import { expect, test, vi } from "vitest";
 import { numberText } from "../../../src/api/values/number-text.js";
+import { isoText } from "../../../src/dates/iso-text.js";
+import { warmJsonLines } from "../support/json-lines.js";
 import { isolateLogging } from "../support/set-up.js";
 import { capture } from "../support/capture.js";
 
@@ -27,9 +29,9 @@ const text = fc.oneof(
 const data = fc.dictionary(text, fc.anything({ stringUnit: "binary", maxDepth: 2, withDate: true }), { maxKeys: 4 });
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 
-test("each JSON line is what JSON.stringify makes of the record, whatever came before it", () => {
+test("each JSON line is what JSON.stringify makes of the record, cold or warm, whatever came before it", () => {
   vi.useFakeTimers();
-  const { list } = capture({ layout: jsonLinesLayout() });
+  const { list } = capture({ layout: warmJsonLines() });
   const call = fc.record({
     logger: fc.constantFrom("a", 'b"', ""),
     level: fc.constantFrom("info", "warn", 'odd"level'),
@@ -60,6 +62,7 @@ test("each JSON line is what JSON.stringify makes of the record, whatever came b
       }
       expect(list.lines.length).toBeGreaterThanOrEqual(calls.length);
       expect(list.lines).toEqual(list.events.map((event) => `${JSON.stringify(toRecord(event))}\n`));
+      expect(list.lines).toEqual(list.events.map((event) => jsonLinesLayout().format(event)));
     }),
     settings,
   );
@@ -75,6 +78,52 @@ test("an id or a value that a plugin put in an event still gives JSON", () => {
   });
 });
 
+test("whatever a plugin put in an event, its JSON line is the same cold and warm", () => {
+  const { events } = capture();
+  getLogger().info("x");
+  const warm = warmJsonLines();
+  const odd = fc.constantFrom(() => "called", Symbol(), undefined, NaN, -0, new Date(0), new Map(), [undefined]);
+  const members = fc.dictionary(fc.oneof(text, fc.constant("toJSON")), fc.oneof(odd, fc.jsonValue()), { maxKeys: 3 });
+  const values = fc.oneof(
+    members,
+    fc.array(odd),
+    fc.constant(new Date(0)),
+    members.map((one) => Object.create(one)),
+  );
+  const change = fc.record(
+    {
+      time: fc.oneof(fc.double({ min: -8.64e15, max: 8.64e15, noNaN: true }), fc.integer()),
+      message: fc.oneof(text, fc.integer()),
+      fields: values,
+      context: values,
+      error: values,
+      extra: fc.array(odd),
+      realm: text,
+    },
+    { requiredKeys: [] },
+  );
+  fc.assert(
+    fc.property(change, (changed) => {
+      const event = { ...events[0], ...changed };
+      expect(jsonLinesLayout().format(event)).toBe(warm.format(event));
+    }),
+    { ...settings, numRuns: 2000 },
+  );
+});
+
+test("a time reads as toISOString gives it", () => {
+  const [yearZero, yearTenThousand] = [Date.parse("0000-01-01T00:00Z"), Date.parse("+010000-01-01T00:00Z")];
+  const times = fc.oneof(
+    fc.integer({ min: yearZero, max: yearTenThousand }),
+    fc.double({ min: -8.64e15, max: 8.64e15, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(times, (time) => isoText(time) === new Date(time).toISOString()),
+    { ...settings, numRuns: 5000, examples: [[yearZero - 1], [yearZero], [yearTenThousand - 1], [yearTenThousand]] },
+  );
+  expect(() => isoText(NaN)).toThrow(RangeError);
+});
+
 test("a number reads as String gives it", () => {
   const numbers = fc.oneof(fc.integer(), fc.double(), fc.nat(3000), fc.maxSafeInteger());
   fc.assert(
@@ -84,7 +133,7 @@ test("a number reads as String gives it", () => {
 });
 
 test("more templates and keys than are kept all come out right, twice", () => {
-  const { lines } = capture({ layout: jsonLinesLayout() });
+  const { lines } = capture({ layout: warmJsonLines() });
   const places = [...Array(2500).keys(), ...Array(2500).keys()];
   for (const at of places) getLogger().info(`{} of ${at}`, at, { [`key${at}`]: at });
   expect(lines.map((line) => JSON.parse(line)).map(({ message, fields }) => [message, fields])).toEqual(

@@ -3,13 +3,13 @@ import {
   getLogger,
   getMarker,
   jsonLayout,
-  jsonLinesLayout,
   MapMessage,
   messageLayout,
   shutdown,
   writerAppender,
 } from "logferry";
 import { beforeEach, expect, test, vi } from "vitest";
+import { JSON_LINES } from "../support/json-lines.js";
 import { capture } from "../support/capture.js";
 import { isolateLogging } from "../support/set-up.js";
 
@@ -20,8 +20,8 @@ const error = Object.assign(new TypeError("bad", { cause: new Error("root") }), 
   stack: "TypeError: bad\n    at Cart.pay (a.js:3:1)",
 });
 
-test("JsonLines writes one record on one line, and leaves out what is absent", () => {
-  const { log, lines, events } = capture({ layout: jsonLinesLayout() });
+test.each(JSON_LINES)("JsonLines writes one record on one line, and leaves out what is absent (%s)", (_, layoutOf) => {
+  const { log, lines, events } = capture({ layout: layoutOf() });
   log.info("a\nb", {});
   log.with({ user: "ana" }).error(getMarker("SQL"), "Order {} failed", 7, { orderId: 7 }, error);
   expect(lines[0]).toBe(
@@ -35,9 +35,9 @@ test("JsonLines writes one record on one line, and leaves out what is absent", (
   });
 });
 
-test("JsonLines writes each event's own time, whatever came before it", () => {
+test.each(JSON_LINES)("JsonLines writes each event's own time, whatever came before it (%s)", (_, layoutOf) => {
   const times = [1767323045678, 1767323045007, 1767323046000, 1767323045999, 0, -1, -1000, -1001, 8.64e15];
-  const { log, lines } = capture({ layout: jsonLinesLayout() });
+  const { log, lines } = capture({ layout: layoutOf() });
   for (const time of times) {
     vi.setSystemTime(time);
     log.info("x");
@@ -103,10 +103,15 @@ test("Message writes the message alone", () => {
   expect(lines).toEqual(["a 1"]);
 });
 
-test("JsonLines escapes text of many lines as JSON does, whatever else it holds", () => {
-  const { log, lines } = capture({ layout: jsonLinesLayout() });
-  const codes = [...Array(256).keys(), 0x2028, 0xd7ff, 0xd800, 0xdfff, 0xe000];
-  const texts = codes.map((code) => `Error: broken\n    at ${String.fromCharCode(code)} (a.js:1:2)\n`);
-  for (const text of texts) log.info(text);
-  expect(lines.map((line) => /"message":(.*)\}\n?$/s.exec(line)[1])).toEqual(texts.map((text) => JSON.stringify(text)));
-});
+test.each(JSON_LINES)(
+  "JsonLines escapes text of many lines as JSON does, whatever else it holds (%s)",
+  (_, layoutOf) => {
+    const { log, lines } = capture({ layout: layoutOf() });
+    const codes = [...Array(256).keys(), 0x2028, 0xd7ff, 0xd800, 0xdfff, 0xe000];
+    const texts = codes.map((code) => `Error: broken\n    at ${String.fromCharCode(code)} (a.js:1:2)\n`);
+    for (const text of texts) log.info(text);
+    expect(lines.map((line) => /"message":(.*)\}\n?$/s.exec(line)[1])).toEqual(
+      texts.map((text) => JSON.stringify(text)),
+    );
+  },
+);
