@@ -7,6 +7,7 @@ import { run } from "./run.mjs";
 const USUAL = [
   "speed",
   "application",
+  "import",
   "cold",
   "redaction",
   "page-cost",
