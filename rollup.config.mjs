@@ -10,10 +10,11 @@ import { oneLibraryChunk } from "./scripts/build/one-library-chunk.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
+import { vendored } from "./scripts/build/vendored.mjs";
 import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
 import { withoutXmlEntities } from "./scripts/build/xml-entities.mjs";
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = Object.fromEntries(ENTRY_NAMES.map((name) => [builtPathOf(name), `src/entries/${name}.ts`]));
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
@@ -68,14 +69,14 @@ const borrowedParsers = {
 };
 
 /** The package for one runtime, in `dist/<folder>`. */
-function modules(runtime, output, { folder = runtime, external = [], plugins = [], replacements = {} } = {}) {
+function modules(runtime, output, { folder = runtime, plugins = [], replacements = {} } = {}) {
   // Only a page's bundler has a use for chunks.
   const isLazy = folder === "browser";
   const whole = { "src/config/on-demand/configure-on-demand.ts": "src/config/configure-from.ts" };
   const compiler = typescript({ ...platformOf(runtime), ...(!isLazy && whole), ...replacements });
   return {
     input: ENTRIES,
-    external: [/^(node|cloudflare):/, ...external],
+    external: /^(node|cloudflare):/,
     plugins: [...plugins, compiler, withoutXmlEntities, nodeResolve({ browser: true }), licenceNotices()],
     treeshake: { moduleSideEffects: false },
     output: { dir: `dist/${folder}`, ...output },
@@ -87,12 +88,11 @@ const packages = [
   modules("workerd", EACH_MODULE, { plugins: [borrowedParsers] }),
   modules("edge", EACH_MODULE, { plugins: [borrowedParsers] }),
   modules("deno", fewFiles(), { plugins: [borrowedParsers] }),
-  modules("node", fewFiles(), { external: Object.keys(dependencies) }),
-  modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
-  // For Jest with jsdom, where `yaml` would resolve to an ES module.
+  modules("node", fewFiles()),
+  modules("node", COMMON_JS, { folder: "cjs/node" }),
+  // For Jest with jsdom.
   modules("browser", COMMON_JS, {
     folder: "cjs/browser",
-    external: ["fast-xml-parser"],
     replacements: { "platform/shared/text.ts": "platform/browser/jsdom-text.ts" },
   }),
 ];
@@ -159,7 +159,7 @@ const loader = {
 const commandLine = {
   input: ["cli/main.ts", "cli/collector.ts"],
   external: [/^node:/, /^logferry/, ...Object.keys(dependencies)],
-  plugins: [typescript({})],
+  plugins: [typescript({}), vendored],
   output: {
     dir: "dist/cli",
     preserveModules: true,

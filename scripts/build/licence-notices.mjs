@@ -16,16 +16,19 @@ function noticeOf(folder) {
   return `${manifest.name} ${manifest.version} (${manifest.license})\n\n${termsOf(folder, manifest)}\n`;
 }
 
+/** Adds the packages that these files belong to. */
+export function writeNotices(files) {
+  for (const file of files) {
+    const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
+    if (folder && !notices.has(folder)) notices.set(folder, noticeOf(folder));
+  }
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...notices.values()].sort().join("\n----\n\n"));
+}
+
 /** Gathers the licence of every package that is copied into `dist` in one file there. */
 export function licenceNotices() {
   return {
     name: "licence-notices",
-    writeBundle(_, bundle) {
-      for (const id of Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? [])) {
-        const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0];
-        if (folder && !notices.has(folder)) notices.set(folder, noticeOf(folder));
-      }
-      writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...notices.values()].sort().join("\n----\n\n"));
-    },
+    writeBundle: (_, bundle) => writeNotices(Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? [])),
   };
 }

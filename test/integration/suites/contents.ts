@@ -3,10 +3,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ENTRY_NAMES } from "../../../scripts/build/entries.mjs";
-import { filesIn, inPackage, inProject, tarball } from "../support/project.js";
+import { filesIn, inPackage, inProject, installedBytes, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 2_260_000;
-const UNPACKED_BUDGET_BYTES = 8_800_000;
+const TARBALL_BUDGET_BYTES = 2_600_000;
+const UNPACKED_BUDGET_BYTES = 10_100_000;
+const INSTALL_BUDGET_BYTES = 13_000_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
 const builtFiles = (pattern: RegExp) => filesIn(inPackage("dist")).filter((file) => pattern.test(file));
@@ -28,6 +29,11 @@ describe("the tarball", () => {
     );
   });
 
+  test("installs within its budget, with all that it depends on", () => {
+    expect(installedBytes).toBeGreaterThan(statSync(tarball).size);
+    expect(installedBytes).toBeLessThan(INSTALL_BUDGET_BYTES);
+  });
+
   test("has every source map that a file names, each on the ignore list, and a module's with its source inside", () => {
     const named = builtFiles(/\.js$/).flatMap((file) => {
       const name = /^\/\/# sourceMappingURL=(.+)$/m.exec(read(file))?.[1];
@@ -43,9 +49,15 @@ describe("the tarball", () => {
   });
 
   test("has a notice for each package whose code it carries, and for no other", () => {
-    const paths = [...builtFiles(/\.js$/), ...builtFiles(/\.map$/).flatMap((file) => JSON.parse(read(file)).sources)];
+    const paths = [
+      ...builtFiles(/\.js$/),
+      ...builtFiles(/\.map$/).flatMap((file) => JSON.parse(read(file)).sources),
+      // esbuild names each module in a comment.
+      ...builtFiles(/cli.vendor/).flatMap((file) => read(file).match(/^\/\/ node_modules\/.*/gm) ?? []),
+    ];
     const carried = paths.flatMap(
-      (path) => /(?:\/vendor|\.\.\/node_modules)\/((?:@[^/]+\/)?[^/]+)/.exec(path.replaceAll("\\", "/"))?.[1] ?? [],
+      (path) =>
+        /(?:\/vendor|(?:\.\.\/|\/\/ )node_modules)\/((?:@[^/]+\/)?[^/]+)/.exec(path.replaceAll("\\", "/"))?.[1] ?? [],
     );
     const notices = read(inPackage("dist/THIRD-PARTY-NOTICES.txt")).split("\n----\n\n");
     expect(notices.map((notice) => notice.split(" ")[0]).sort()).toEqual([...new Set(carried)].sort());

@@ -1,4 +1,13 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
@@ -7,6 +16,8 @@ import { execute } from "../../runtimes/support.js";
 /** A user's project, outside the checkout: the files of `consumers`, with the packed package installed. */
 export let project: string;
 export let tarball: string;
+/** The sizes of the files and folders in `node_modules`, when it held only the package and its dependencies. */
+export let installedBytes: number;
 
 export const inProject = (...path: string[]) => join(project, ...path);
 export const inPackage = (...path: string[]) => inProject("node_modules/logferry", ...path);
@@ -37,6 +48,8 @@ async function install() {
   const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
   for (const [path, { dev }] of Object.entries<{ dev?: boolean }>(packages)) if (path && !dev) copyIn(path);
   await npm("install", "--prefix", project, tarball);
+  const installed = readdirSync(inProject("node_modules"), { recursive: true, encoding: "utf8" });
+  installedBytes = installed.reduce((sum, path) => sum + lstatSync(inProject("node_modules", path)).size, 0);
   for (const name of ["@types/node", "undici-types"]) copyIn(`node_modules/${name}`);
 }
 
