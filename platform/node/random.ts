@@ -1,4 +1,4 @@
-import { fs } from "../shared/file-system.js";
+import { fs } from "../shared/built-ins.js";
 import { randomId as fromWebCrypto } from "../shared/random.js";
 
 const ID_LENGTH = 12;

@@ -1,12 +1,12 @@
-import { isAbsolute } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { ResolvedUrl, Resource, ResourceRequest } from "../../src/platform.js";
+import { fs, paths } from "./built-ins.js";
 import { fetchResource } from "./fetch-resource.js";
-import { fs } from "./file-system.js";
 
 /** Without a base, anything that has no scheme is a path. A drive letter is no scheme. */
 export function resolveUrl(url: string, base?: string): ResolvedUrl {
-  return base || (/^[a-z][\w+.-]+:/i.test(url) && !isAbsolute(url)) ? new URL(url, base) : pathToFileURL(url);
+  return base || (/^[a-z][\w+.-]+:/i.test(url) && !paths.isAbsolute(url))
+    ? new URL(url, base)
+    : process.getBuiltinModule("node:url").pathToFileURL(url);
 }
 
 export async function loadResource(request: ResourceRequest): Promise<Resource> {

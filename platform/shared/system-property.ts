@@ -1,4 +1,4 @@
-import { sep } from "node:path";
+import { paths } from "./built-ins.js";
 
 const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
 
@@ -7,7 +7,7 @@ const READERS = new Map<string, () => string>([
   ["user.home", () => os().homedir()],
   ["user.dir", () => process.cwd()],
   ["java.io.tmpdir", () => os().tmpdir()],
-  ["file.separator", () => sep],
+  ["file.separator", () => paths.sep],
   ["line.separator", () => "\n"],
 ]);
 

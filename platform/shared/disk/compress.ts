@@ -1,5 +1,5 @@
 import type { Compression } from "../../../src/platform.js";
-import { fs } from "../file-system.js";
+import { fs } from "../built-ins.js";
 
 const GZIP_HEADER = 10;
 const GZIP_TRAILER = 8;

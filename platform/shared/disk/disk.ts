@@ -1,9 +1,8 @@
-import { basename, dirname, resolve, sep } from "node:path";
 import type { Disk, OpenFile } from "../../../src/platform.js";
-import { fs } from "../file-system.js";
+import { fs, paths } from "../built-ins.js";
 import { compress, compressNow } from "./compress.js";
 
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+const withSlashes = (path: string): string => path.replaceAll(paths.sep, "/");
 
 function unlessMissing<T>(work: () => T): T | undefined {
   try {
@@ -25,7 +24,7 @@ function open(path: string, isEmptied: boolean, mode?: number): OpenFile {
   const attempt = (): number => fs.openSync(path, "a", mode);
   let fd = unlessMissing(attempt);
   if (fd === undefined) {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    fs.mkdirSync(paths.dirname(path), { recursive: true });
     fd = attempt();
   }
   const opened = fd;
@@ -47,8 +46,9 @@ function real(path: string): string {
   const found = unlessMissing(() => fs.realpathSync(path));
   if (found) return withSlashes(found);
   // Writing through a link whose target is missing would make that target.
-  if (fs.lstatSync(path, { throwIfNoEntry: false })) return real(resolve(real(dirname(path)), fs.readlinkSync(path)));
-  return withSlashes(resolve(real(dirname(path)), basename(path)));
+  if (fs.lstatSync(path, { throwIfNoEntry: false }))
+    return real(paths.resolve(real(paths.dirname(path)), fs.readlinkSync(path)));
+  return withSlashes(paths.resolve(real(paths.dirname(path)), paths.basename(path)));
 }
 
 const succeeds = (work: () => void): boolean =>
@@ -58,7 +58,7 @@ const succeeds = (work: () => void): boolean =>
   });
 
 export const disk: Disk = {
-  absolute: (path) => withSlashes(resolve(path)),
+  absolute: (path) => withSlashes(paths.resolve(path)),
   real,
   open,
   read: (path) => fs.readFileSync(path, "utf8"),
@@ -73,7 +73,7 @@ export const disk: Disk = {
     );
   },
   rename(from, to) {
-    if (dirname(from) !== dirname(to)) fs.mkdirSync(dirname(to), { recursive: true });
+    if (paths.dirname(from) !== paths.dirname(to)) fs.mkdirSync(paths.dirname(to), { recursive: true });
     return succeeds(() => {
       try {
         fs.renameSync(from, to);
