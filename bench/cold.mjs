@@ -14,16 +14,20 @@ async function measure([contender]) {
   return { "set-up": ms, "first call": first, "200 calls": first + rest, "set-up and 200 calls": ms + first + rest };
 }
 
-const rows = [];
+/** On a busy machine only the least repeats, since one interruption takes longer than all the calls. */
+const SUMMARIES = { median, least: (times) => Math.min(...times) };
+
+const rows = { median: [], least: [] };
 for (const runtime of RUNTIMES) {
   const runs = await samplesOf(RUNS, async () => {
     const run = {};
     for (const name of CONTENDERS) run[name] = await withRealms(runtime, [name], measure);
     return run;
   });
-  for (const name of CONTENDERS) {
-    const medians = Object.keys(runs[0][name]).map((step) => [step, median(runs.map((run) => run[name][step]))]);
-    rows.push({ runtime, library: name, ...Object.fromEntries(medians) });
-  }
+  for (const name of CONTENDERS)
+    for (const [summary, summarise] of Object.entries(SUMMARIES)) {
+      const steps = Object.keys(runs[0][name]).map((step) => [step, summarise(runs.map((run) => run[name][step]))]);
+      rows[summary].push({ runtime, library: name, ...Object.fromEntries(steps) });
+    }
 }
-printTable("Milliseconds, from cold", rows);
+for (const summary of Object.keys(SUMMARIES)) printTable(`Milliseconds from cold, the ${summary}`, rows[summary]);
