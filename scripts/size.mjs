@@ -12,15 +12,15 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 /** `lacks` matches the modules that the bundle has no use for. */
 const BUNDLES = [
   { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/values/snapshot" },
-  { imports: "getLogger, configure, consoleAppender", budget: 12_880, lacks: `${FILE_ONLY}|delivery` },
+  { imports: "getLogger, configure, consoleAppender", budget: 12_940, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
     budget: 25_960,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_650, lacks: FILE_ONLY },
-  { file: "dist/logferry.loader.min.js", budget: 5350 },
-  { parts: "core xml delivery stored", budget: 55_200 },
+  { file: "dist/logferry.loader.min.js", budget: 5380 },
+  { parts: "core xml delivery stored", budget: 54_350 },
   { file: "dist/logferry.min.js", budget: 87_440 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },

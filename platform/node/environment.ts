@@ -1,7 +1,11 @@
-import { isMainThread, threadId } from "node:worker_threads";
+import { builtIn } from "../shared/built-in.js";
+
+let realm: string | undefined;
 
 export function realmName(): string {
-  return isMainThread ? "main" : `worker-${threadId}`;
+  if (realm) return realm;
+  const { isMainThread, threadId } = builtIn("node:worker_threads");
+  return (realm = isMainThread ? "main" : `worker-${threadId}`);
 }
 
 export function getEnv(name: string): string | undefined {

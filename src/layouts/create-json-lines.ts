@@ -1,7 +1,10 @@
 import type { Layout } from "../core/appending/layout.js";
+import { isProcess } from "../platform.js";
+import { withColdStart } from "./json-line-cold.js";
 import { createJsonLineFormat } from "./json-line.js";
 
 export const createJsonLines = (): Layout<string> => ({
   contentType: "application/x-ndjson",
-  format: createJsonLineFormat(),
+  // A page or a Worker would pay for a second way in bytes.
+  format: isProcess ? withColdStart(createJsonLineFormat()) : createJsonLineFormat(),
 });

@@ -1,13 +1,13 @@
-import * as fs from "node:fs";
-import { pipeline } from "node:stream/promises";
 import type { Compression } from "../../../src/platform.js";
+import { builtIn } from "../built-in.js";
+import { fs } from "../built-ins.js";
 
 const GZIP_HEADER = 10;
 const GZIP_TRAILER = 8;
 const ZIP_HEADER = 30;
 
 /** Loading zlib takes a few milliseconds of every program's start, and few compress. */
-const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
+const zlib = (): typeof import("node:zlib") => builtIn("node:zlib");
 
 /** Little-endian numbers, each of that many bytes. */
 function packed(...fields: [value: number, bytes: number][]): Buffer {
@@ -66,7 +66,7 @@ function finish(path: string, { zipEntry }: Compression): void {
 export async function compress(from: string, to: string, how: Compression): Promise<void> {
   const gzip = zlib().createGzip({ level: how.level });
   const output = fs.createWriteStream(to, { fd: fs.openSync(to, "w", how.mode), start: startOf(how) });
-  await pipeline(fs.createReadStream(from), gzip, output);
+  await builtIn("node:stream/promises").pipeline(fs.createReadStream(from), gzip, output);
   finish(to, how);
 }
 
