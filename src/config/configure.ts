@@ -52,10 +52,10 @@ function toLoggerConfig([name, given]: readonly [string, LoggerConfigOptions | L
 
 const isCompiled = (given: object): given is CompiledConfiguration => "hash" in Object(given);
 
-/** Puts a configuration in force at once. If it is wrong, this throws and the previous one stays. */
-export function configure(options: ConfigureOptions): LoggerContext;
 /** Puts a compiled file in force at once. What fails only as it runs goes to `problems` and the console. */
 export function configure(compiled: CompiledConfiguration, options?: FileOptions): LoggerContext;
+/** Puts a configuration in force at once. If it is wrong, this throws and the previous one stays. */
+export function configure(options: ConfigureOptions): LoggerContext;
 export function configure(
   options: ConfigureOptions | CompiledConfiguration,
   fileOptions: FileOptions = {},

@@ -4,7 +4,9 @@ import { levelOption } from "../../plugins/level-option.js";
 import { attributeOption, elementOption, type Option } from "../../plugins/option.js";
 import { countOption, durationOption, sizeOption } from "../../plugins/quantity-options.js";
 import { configurationOption } from "../../plugins/structure-options.js";
-import type { OwnerSource } from "./owner.js";
+
+/** Gives whoever is signed in now. Nobody is an owner too. */
+type OwnerSource = () => string | number | null | undefined;
 
 function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
   const option = attributeOption<string | OwnerSource, OwnerSource>("template", (input, configuration) =>

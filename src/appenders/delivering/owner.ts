@@ -3,8 +3,7 @@ import { reasonOf, status } from "../../api/status.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
 import { HASH_MARK } from "../../plugins/hash-mark.js";
 
-/** Gives whoever is signed in now. Nobody is an owner too. */
-export type OwnerSource = () => string | number | null | undefined;
+type OwnerSource = () => unknown;
 
 /** Follows who the current owner is. */
 export class Ownership {

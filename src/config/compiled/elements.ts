@@ -7,7 +7,7 @@ import type { AnyPlugin, ConfigurationAccess, Option } from "../../plugins/decla
 import { allowedDestination } from "../build/allowed-destination.js";
 import { Reported } from "../build/build-environment.js";
 import { problemAt, sentence } from "../build/problem-at.js";
-import type { CompiledParts, Start } from "./start.js";
+import type { Build, CompiledParts, Start } from "./start.js";
 
 /** Text that can be wrong only where it runs, with its place. */
 export interface CompiledText extends Position {
@@ -32,12 +32,14 @@ export interface Extension {
   onBuilt(): void;
 }
 
+/** What `withLookups` gives. */
+export interface Extend {
+  /** @internal */
+  (start: Start, source: string): Extension;
+}
+
 /** `source` is the file's name, and `root` has the configuration's parts. */
-export function fromElements(
-  source: string,
-  root: CompiledElement,
-  extend?: (start: Start, source: string) => Extension,
-): (start: Start) => CompiledParts {
+export function fromElements(source: string, root: CompiledElement, extend?: Extend): Build {
   return (start) => {
     const { fileUrl } = start;
     const extension = extend?.(start, source);

@@ -22,10 +22,16 @@ export interface CompiledParts extends ConfigurationParts {
   readonly print?: () => void;
 }
 
+/** Makes a file's configuration. A compiled module only passes it on. */
+export interface Build {
+  /** @internal */
+  (start: Start): CompiledParts;
+}
+
 /** A file, as the compiler writes it. */
 export interface CompiledFile {
   readonly hash: string;
-  readonly build: (start: Start) => CompiledParts;
+  readonly build: Build;
 }
 
 export function printProblem({ severity, message }: Problem): void {

@@ -8,7 +8,7 @@ import { propertiesIn } from "../file-options.js";
 import { arbitrate } from "../tools/arbitrate.js";
 import { createLookups } from "../tools/file-lookups.js";
 import { declared } from "./declared.js";
-import type { CompiledParts, Start } from "./start.js";
+import type { Build } from "./start.js";
 
 /** A node as the compiler writes it, without its file's name and its empty members. */
 export interface CompiledNode extends Omit<ConfigNode, "attributes" | "children"> {
@@ -24,11 +24,7 @@ const named = (node: CompiledNode, source: string): ConfigNode => ({
 });
 
 /** `source` is the file's name, and `plugins` are those that it names. */
-export function fromTree(
-  source: string,
-  tree: CompiledNode,
-  plugins: readonly object[],
-): (start: Start) => CompiledParts {
+export function fromTree(source: string, tree: CompiledNode, plugins: readonly object[]): Build {
   return (start) => {
     const registry = new PluginRegistry([configurationElement, ...standardLookups, ...declared(plugins)], {
       arbitrate,

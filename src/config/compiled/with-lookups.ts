@@ -6,14 +6,13 @@ import { Problems } from "../build/problems.js";
 import { textAccess, textFor } from "../build/text-access.js";
 import { propertiesIn } from "../file-options.js";
 import { createLookups } from "../tools/file-lookups.js";
-import type { Extension } from "./elements.js";
-import type { Start } from "./start.js";
+import type { Extend } from "./elements.js";
 
 /** `defined` has each `<Property>` as it was written. `plugins` are the application's. */
 export function withLookups(
   defined: readonly (readonly [name: string, text: string])[],
   plugins: readonly AnyPlugin[],
-): (start: Start, source: string) => Extension {
+): Extend {
   return (start, source) => {
     const registry = new PluginRegistry([...standardLookups, ...plugins], {});
     const load = { ...start, registry, properties: propertiesIn(start) };
