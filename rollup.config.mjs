@@ -161,8 +161,10 @@ const loader = {
 
 /** The command line and the viewer import the library, and carry none of it. */
 const commandLine = {
-  input: ["cli/main.ts", "cli/collector.ts"],
-  external: [/^node:/, /^logferry/, ...Object.keys(dependencies)],
+  input: ["main", "collector", "vite", "rollup", "webpack", "webpack-loader", "esbuild"].map(
+    (name) => `cli/${name}.ts`,
+  ),
+  external: [/^node:/, /^logferry/, "vite", ...Object.keys(dependencies)],
   plugins: [typescript({})],
   output: {
     dir: "dist/cli",

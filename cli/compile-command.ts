@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
-import { dirname, relative, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compileConfiguration, type CompileOptions } from "logferry/inspect";
 import { FILE_OPTIONS, read, valuesIn } from "./file-arguments.js";
-import { pluginModule } from "./plugins-in.js";
+import { pluginModule, specifierOf } from "./plugins-in.js";
 import { printable } from "./terminal.js";
 
 const HELP = `Usage: logferry compile FILE --out MODULE [options]
@@ -38,12 +38,6 @@ const OPTIONS = {
 const TYPES = `declare const configuration: import("logferry").CompiledConfiguration;
 export default configuration;
 `;
-
-/** How the module at `out` imports the one at `path`. */
-function specifierOf(path: string, out: string): string {
-  const between = relative(dirname(resolve(out)), resolve(path)).replaceAll("\\", "/");
-  return between.startsWith("../") ? between : `./${between}`;
-}
 
 export async function compile(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });

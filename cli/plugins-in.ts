@@ -1,7 +1,14 @@
+import { dirname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { AnyPlugin } from "logferry";
 
-const pluginsAmong = (exported: object): AnyPlugin[] =>
+/** How the module at `out` imports the one at `path`. */
+export function specifierOf(path: string, out: string): string {
+  const between = relative(dirname(resolve(out)), resolve(path)).replaceAll("\\", "/");
+  return between.startsWith("../") ? between : `./${between}`;
+}
+
+export const pluginsAmong = (exported: object): AnyPlugin[] =>
   Object.values<unknown>(exported as Record<string, unknown>)
     .flat()
     .filter((value): value is AnyPlugin => "declaration" in Object(value));

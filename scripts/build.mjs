@@ -1,5 +1,5 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { commentOptions } from "./build/comment-options.mjs";
 import { ENTRY_NAMES } from "./build/entries.mjs";
@@ -30,6 +30,7 @@ async function writeTypes() {
   await writeLibraryTypes();
   for (const project of ["cli/tsconfig.build.json", "viewer/tsconfig.build.json"])
     await runTool("tsc", "--project", project);
+  pruneTypes(fileURLToPath(inDist("cli")), (file) => !file.includes(join("dist", "cli", "bundlers")));
   for (const [file, reference] of Object.entries(REFERENCES))
     writeFileSync(inDist(file), `/// <reference ${reference} />\n${readFileSync(inDist(file), "utf8")}`);
 }
@@ -38,6 +39,7 @@ const inputs = hashInputs();
 rmSync(inDist(""), { recursive: true, force: true });
 await Promise.all([runTool("rollup", "--config", "--silent", "--failAfterWarnings"), writeTypes()]);
 chmodSync(inDist("cli/main.js"), 0o755);
+copyFileSync(new URL("../cli/modules.d.ts", import.meta.url), inDist("cli/modules.d.ts"));
 
 const { describeElements } = await import(inDist("node/entries/inspect.js"));
 const grammar = grammarOf(describeElements());

@@ -22,11 +22,16 @@ export class TypeReader {
 
   /** Each export's `name`, its `text`, and whether it `isDocumented`. */
   exportsOf(file) {
-    const module = this.#checker.getSymbolAtLocation(this.#program.getSourceFile(file));
+    const source = this.#program.getSourceFile(file);
+    const module = this.#checker.getSymbolAtLocation(source);
+    if (!module) return source.statements.map((node) => this.#ambient(node));
     const all = this.#checker.getExportsOfModule(module).sort(byName);
     return all.map((exported) => {
       const symbol = this.#resolve(exported);
       const isSecondName = exported.name !== symbol.name && all.some(({ name }) => name === symbol.name);
+      const isDefault = all.some((one) => one.name === "default" && this.#resolve(one) === symbol);
+      if (isDefault && exported.name !== "default")
+        return { name: exported.name, text: `"${exported.name}" = default`, isDocumented: true };
       return {
         name: exported.name,
         text: isSecondName
@@ -68,6 +73,12 @@ export class TypeReader {
           .map(({ name }) => `${symbol.name}.${name}`),
       ),
     );
+  }
+
+  /** A `declare module`, as `logferry/modules` has. */
+  #ambient(node) {
+    const text = withoutPaths(printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
+    return { name: node.name.text, text, isDocumented: ts.getJSDocCommentsAndTags(node).length > 0 };
   }
 
   #resolve(symbol) {

@@ -3,11 +3,11 @@ import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 
 /** Removes the declarations that no entry leads to, which are most of them. */
-export function pruneTypes(folder) {
+export function pruneTypes(folder, isEntry = (file) => file.startsWith(join(folder, "entries", sep))) {
   const all = readdirSync(folder, { recursive: true }).flatMap((name) =>
     name.endsWith(".d.ts") ? join(folder, name) : [],
   );
-  const reached = new Set(all.filter((file) => file.startsWith(join(folder, "entries", sep))));
+  const reached = new Set(all.filter(isEntry));
   for (const file of reached)
     for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles)
       if (fileName.startsWith(".")) reached.add(join(dirname(file), fileName.replace(/\.js$/, ".d.ts")));

@@ -1,10 +1,13 @@
+import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { server, until, withServer } from "../../runtimes/support.js";
 import { openPage, withBrowser } from "../support/pages.js";
-import { app, eventOf, recipe, ROOT } from "./support/apps.js";
+import { app, eventOf, recipe, RECIPES_XML, ROOT } from "./support/apps.js";
 
 withServer();
 withBrowser();
+
+const XML = RECIPES_XML.replace('"60"', '"200ms"').replace("<IndexedDbQueue/>", '$&<LengthFilter max="20"/>');
 
 /** Its body ends only when `whenAllBegan` does, so that the requests overlap in the handler. */
 function slowBody(text: string, whenAllBegan: Promise<unknown>) {
@@ -20,14 +23,23 @@ function slowBody(text: string, whenAllBegan: Promise<unknown>) {
 }
 
 test("Next logs from the browser, from Node and from the edge runtime, where requests keep their own context", async () => {
+  const files = recipe("Next");
   const project = app("next", {
-    ...recipe("Next"),
-    "next.config.js": `export default { turbopack: { root: ${JSON.stringify(ROOT)} } };`,
+    ...files,
+    ...recipe("Your own plugins"),
+    "next.config.js": files["next.config.js"]
+      .replace("turbopack: {", `$& root: ${JSON.stringify(ROOT)},`)
+      .replace("options: {", '$& plugins: ["src/log-plugins.ts"],'),
+    "public/log4j2.xml": XML,
     "app/layout.js": "export default ({ children }) => <html><body>{children}</body></html>;",
     "app/page.js": `"use client";
       import { getLogger } from "logferry";
       import { useEffect } from "react";
-      export default function Page() { useEffect(() => getLogger("shop").info("Hydrated"), []); return "Shop"; }`,
+      import config from "../public/log4j2.xml";
+      export default function Page() {
+        useEffect(() => void (window.log = getLogger("shop")).info("Hydrated"), []);
+        return "Shop " + config.hash;
+      }`,
     "app/api/broken/route.js": 'export function POST() { throw new TypeError("no cart"); }',
     "app/api/bare/route.js": `import { configureFrom, getLogger, ThreadContext } from "logferry";
       export const runtime = "edge";
@@ -45,8 +57,14 @@ test("Next logs from the browser, from Node and from the edge runtime, where req
   const { origin } = await project.serve(["next", "start", "--hostname", "127.0.0.1"], env);
   const post = (path: string, body?: unknown) => fetch(origin + path, { method: "POST", body, duplex: "half" });
 
-  await openPage(server, "/", origin);
+  const { page, complaints } = await openPage(server, "/", origin);
   await eventOf("Hydrated");
+  expect(complaints.filter((text) => /logferry|hydrat/i.test(text))).toEqual([]);
+  writeFileSync(project.path("public/log4j2.xml"), XML.replace('"info"', '"debug"'));
+  await until(async () => expect(await page.evaluate("log.isDebugEnabled()")).toBe(true));
+  await page.evaluate('log.debug("This one is too long for the filter"), log.debug("Followed")');
+  await eventOf("Followed");
+  expect(server.messages).toEqual(["Hydrated", "Followed"]);
   await fetch(`${origin}/logs`, { method: "POST", body: '{"message":"Relayed"}' });
   expect(await eventOf("Relayed")).toMatchObject({ context: { "logferry.relayed": true } });
   await post("/api/broken");
@@ -66,4 +84,21 @@ test("Next logs from the browser, from Node and from the edge runtime, where req
   expect(new Set(logged("Ordered").map(({ context }) => context.requestId)).size).toBe(6);
   expect(logged("Bare").filter(({ context }) => context)).toEqual([]);
   expect(await (await post("/api/bare?xml")).json()).toEqual([]);
+});
+
+test("with --webpack, Next compiles the file for the browser and for the server", async () => {
+  const project = app("next-webpack", {
+    "instrumentation-client.js": recipe("Next")["instrumentation-client.js"],
+    "next.config.js": `import logferry from "logferry/webpack";
+      const plugin = logferry({ url: "/log4j2.xml", publish: false, strict: true });
+      export default { webpack: (config) => (config.plugins.push(plugin), config) };`,
+    "public/log4j2.xml": RECIPES_XML,
+    "pages/index.js": `import { getLogger } from "logferry";
+      import config from "../public/log4j2.xml";
+      export default () => (getLogger("shop").info("Rendered"), config.hash);`,
+  });
+  expect(await project.run(["next", "build", "--webpack"])).not.toMatch(/logferry|log4j2/i);
+  const { origin } = await project.serve(["next", "start", "--hostname", "127.0.0.1"]);
+  await openPage(server, "/", origin);
+  await eventOf("Rendered");
 });

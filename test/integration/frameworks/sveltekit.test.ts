@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readmeSample } from "../../docs/pages.js";
 import { server, withServer } from "../../runtimes/support.js";
 import { openPage, withBrowser } from "../support/pages.js";
-import { app, eventOf, recipe } from "./support/apps.js";
+import { app, eventOf, recipe, RECIPES_XML } from "./support/apps.js";
 
 withServer();
 withBrowser();
@@ -11,7 +11,7 @@ test("SvelteKit logs from its server and its client, and renders a page that imp
   const project = app("sveltekit", {
     ...recipe("SvelteKit"),
     "svelte.config.js": 'import adapter from "@sveltejs/adapter-node"; export default { kit: { adapter: adapter() } };',
-    "vite.config.js": 'import { sveltekit } from "@sveltejs/kit/vite"; export default { plugins: [sveltekit()] };',
+    "src/log4j2.xml": RECIPES_XML,
     "src/app.html": "<!doctype html><html><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>",
     "src/routes/+page.svelte": "Shop",
     "src/routes/+page.js":
@@ -23,6 +23,7 @@ test("SvelteKit logs from its server and its client, and renders a page that imp
   await project.run(["vite", "build"]);
   const served = await project.serve(["node", "build"], { LOGS_URL: `${server.origin}/logs` });
 
+  expect(await (await fetch(`${served.origin}/log4j2.xml`)).text()).toBe(RECIPES_XML);
   await fetch(`${served.origin}/broken`);
   expect(await eventOf("A request failed")).toMatchObject({
     error: { message: "no stock" },

@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { server, withServer } from "../../runtimes/support.js";
 import { openPage, serveFolder, withBrowser } from "../support/pages.js";
-import { app, eventOf, pageWith, recipe } from "./support/apps.js";
+import { app, eventOf, pageWith, recipe, RECIPES_XML } from "./support/apps.js";
 
 withServer();
 withBrowser();
 
 async function buildAndOpen(name: string, files: object) {
-  const project = app(name, { "vite.config.js": "export default {};", ...files });
+  const project = app(name, { ...recipe("Vite"), "src/log4j2.xml": RECIPES_XML, ...files });
   await project.run(["vite", "build"]);
   serveFolder(server, project.path("dist"));
   return { project, ...(await openPage(server, "/index.html")) };
@@ -51,7 +51,7 @@ const PWA_PAGE = {
 test.each(["/", "./"])(
   "vite-plugin-pwa makes a classic service worker with no YAML parser, with the base %s",
   async (base) => {
-    const files = recipe("A Vite PWA");
+    const files = recipe("Without compiling");
     files["vite.config.js"] = files["vite.config.js"].replace("plugins:", `base: "${base}", plugins:`);
     const { project, complaints } = await buildAndOpen(`pwa-${base.length}`, { ...files, ...PWA_PAGE });
     await eventOf("Page opened");
@@ -62,7 +62,7 @@ test.each(["/", "./"])(
 );
 
 test("so it does, though with that parser, from the main entry's configureFrom", async () => {
-  const files = recipe("A Vite PWA");
+  const files = recipe("Without compiling");
   files["src/sw.js"] = files["src/sw.js"].replace("logferry/service-worker", "logferry");
   await buildAndOpen("pwa-main", { ...files, ...PWA_PAGE });
   await eventOf("Activated");

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join, resolve } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { pages } from "../../../docs/pages.js";
+import { pages, samplesUnder } from "../../../docs/pages.js";
 import { server, until } from "../../../runtimes/support.js";
 
 export const ROOT = resolve("test/integration/frameworks");
@@ -18,11 +18,11 @@ const environment = (more: object) => ({
   ...more,
 });
 
-/** The files of a section of the manual's page on frameworks. */
+/** The files of a section of the manual's pages on frameworks and bundlers. */
 export function recipe(section: string): Record<string, string> {
   const samples = pages
-    .find(({ path }) => path === "docs/frameworks.md")!
-    .samples.filter((one) => one.section === section);
+    .flatMap((page) => page.samples)
+    .filter((one) => one.section === section && one.kind.endsWith(" recipe"));
   expect(samples).not.toEqual([]);
   return Object.fromEntries(samples.map(({ text }) => [/^\/\/ (\S+)/.exec(text)![1], text]));
 }
@@ -30,6 +30,9 @@ export function recipe(section: string): Record<string, string> {
 export const collectorXml =
   () => `<Configuration><Appenders><Fetch name="out" url="${server.origin}/logs" batchDelay="50ms"/></Appenders>
   <Loggers><Root level="info"><AppenderRef ref="out"/></Root></Loggers></Configuration>`;
+
+/** The file that the page on frameworks gives its recipes. */
+export const RECIPES_XML = samplesUnder("docs/frameworks.md", "Frameworks")[0].text;
 
 export const pageWith = (script: string) =>
   `<!doctype html><html><head></head><body><div id="app"></div><script type="module" src="${script}"></script></body></html>`;
@@ -43,14 +46,22 @@ export async function freePort(): Promise<number> {
 }
 
 /** A user's project. Its packages are those of the frameworks' folder. */
-export function app(name: string, files: Record<string, string | object>) {
+export function app(name: string, files: Record<string, string | Uint8Array | object>) {
   const cwd = join(ROOT, "apps", name);
   for (const [path, content] of Object.entries({ "package.json": { private: true, type: "module" }, ...files })) {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), typeof content === "string" ? content : JSON.stringify(content));
+    writeFileSync(join(cwd, path), typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content));
   }
   const pathOf = (command: string) =>
     command === "node" ? process.execPath : join(ROOT, "node_modules/.bin", command);
+  /** Runs a program until the test ends. `output` gathers what it prints. */
+  function start([command, ...args]: string[], env = {}) {
+    const child = spawn(pathOf(command), args, { cwd, env: environment(env) });
+    const started = { output: "" };
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (started.output += text));
+    onTestFinished(() => void child.kill("SIGKILL"));
+    return started;
+  }
   return {
     path: (...parts: string[]) => join(cwd, ...parts),
     /** Gives all that it printed, and fails unless it succeeds. */
@@ -60,13 +71,15 @@ export function app(name: string, files: Record<string, string | object>) {
           error ? fail(new Error(`${error.message}\n${stdout}`)) : done(stdout + stderr),
         ),
       ),
-    /** Runs a server until the test ends. It must listen on loopback, at the port in `PORT`. */
-    async serve([command, ...args]: string[], env = {}) {
+    start,
+    /** Runs a server until the test ends. It must listen on loopback, at the port in `PORT` or in the argument `$PORT`. */
+    async serve(command: string[], env = {}) {
       const PORT = String(await freePort());
-      const child = spawn(pathOf(command), args, { cwd, env: environment({ PORT, HOST: "127.0.0.1", ...env }) });
-      const served = { origin: `http://127.0.0.1:${PORT}`, output: "" };
-      for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (served.output += text));
-      onTestFinished(() => void child.kill("SIGKILL"));
+      const started = start(
+        command.map((part) => (part === "$PORT" ? PORT : part)),
+        { PORT, HOST: "127.0.0.1", ...env },
+      );
+      const served = Object.assign(started, { origin: `http://127.0.0.1:${PORT}` });
       await until(() =>
         fetch(`${served.origin}/favicon.ico`).catch(() => Promise.reject(new Error(`Not serving: ${served.output}`))),
       );

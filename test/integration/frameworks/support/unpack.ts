@@ -1,6 +1,6 @@
 // Puts the packed package beside the frameworks, as an install would, once for all their tests.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const ROOT = resolve("test/integration/frameworks");
@@ -15,4 +15,7 @@ export function setup() {
     encoding: "utf8",
   });
   execFileSync("tar", ["-xzf", join(apps, name.trim().split("\n").at(-1)!), "-C", installed, "--strip-components=1"]);
+  const command = join(ROOT, "node_modules/.bin/logferry");
+  rmSync(command, { force: true });
+  symlinkSync("../logferry/dist/cli/main.js", command);
 }

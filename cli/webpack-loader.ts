@@ -1,0 +1,53 @@
+import type { LoaderContext } from "webpack";
+import type { BundlerOptions } from "./bundlers/bundler-options.js";
+import { checkOptions } from "./bundlers/check-options.js";
+import { compileImport, textOf } from "./bundlers/compile-import.js";
+import { runtimeOf } from "./bundlers/runtime-of.js";
+
+/** Turbopack has only a part of webpack's context. */
+type Context = Omit<LoaderContext<unknown>, "importModule"> & Partial<Pick<LoaderContext<unknown>, "importModule">>;
+
+/** The message has the place, so the bundler need not print where we threw. */
+const plainError = (message: string): Error => Object.assign(new Error(message), { stack: "", hideStack: true });
+
+/** A child compiler is how Workbox's InjectManifest builds a service worker. */
+function canSplit({ _compiler: compiler, _compilation: compilation }: Context): boolean {
+  if (!compilation?.outputOptions) return true;
+  const { chunkLoading, asyncChunks } = compilation.outputOptions;
+  const isWorker = [compiler?.options.target].flat().includes("webworker") || chunkLoading === "import-scripts";
+  return !isWorker && chunkLoading !== false && asyncChunks !== false && !compiler?.isChild();
+}
+
+async function compile(context: Context): Promise<string> {
+  const given = context.getOptions();
+  checkOptions(given);
+  if (given.maps) throw plainError("logferry: a loader cannot move source maps. Give maps to logferry/webpack");
+  const output = context._compilation?.outputOptions;
+  // Turbopack lets no loader add a file to the site.
+  const options: BundlerOptions = output ? given : { ...given, publish: false };
+  const { publicPath } = output ?? {};
+  const library = await context.getResolve({ dependencyType: "esm" })(context.context, "logferry");
+  const { code, errors, warnings, published } = await compileImport(context.resourcePath, options, {
+    root: context.rootContext,
+    runtime: runtimeOf(String(library), canSplit(context)),
+    isSsr: !output || context._module?.layer === "ssr",
+    base: typeof publicPath === "string" && /^(\/|https?:)/.test(publicPath) ? publicPath : undefined,
+    watch(path) {
+      context.addDependency(path);
+    },
+    run: context.importModule?.bind(context),
+  });
+  for (const { message } of warnings) context.emitWarning(plainError(message));
+  if (code === undefined) throw plainError(textOf(errors));
+  // A minifier must leave it alone, since the page compares its hash.
+  if (published) context.emitFile(published.fileName, Buffer.from(published.bytes), undefined, { minimized: true });
+  return code;
+}
+
+/** The loader behind `logferry/webpack`, for Turbopack's `rules`. It compiles every file that it is given. */
+export default function loader(this: object): Promise<string> {
+  return compile(this as Context);
+}
+
+/** Pitching passes over the project's other loaders for that kind of file. */
+export const pitch: typeof loader = loader;
