@@ -26,6 +26,7 @@ async function compile(context: Context): Promise<string> {
   // Turbopack lets no loader add a file to the site.
   const options: BundlerOptions = output ? given : { ...given, publish: false };
   const { publicPath } = output ?? {};
+  const importModule = context.importModule?.bind(context);
   const library = await context.getResolve({ dependencyType: "esm" })(context.context, "logferry");
   const { code, errors, warnings, published } = await compileImport(context.resourcePath, options, {
     root: context.rootContext,
@@ -35,7 +36,8 @@ async function compile(context: Context): Promise<string> {
     watch(path) {
       context.addDependency(path);
     },
-    run: context.importModule?.bind(context),
+    // In the bundle's own layer, webpack would lose those exports of logferry that the plugins' module does not import.
+    run: importModule && ((path) => importModule(path, { layer: "logferry" })),
   });
   for (const { message } of warnings) context.emitWarning(plainError(message));
   if (code === undefined) throw plainError(textOf(errors));

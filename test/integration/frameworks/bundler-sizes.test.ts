@@ -28,7 +28,7 @@ async function weigh(bundler: Bundler, options: { url?: string }) {
     expect(server.fetched).toContain(options.url);
     server.files[options.url] = edited(README_XML, '"info"', '"debug"');
     await page.reload();
-    await until(async () => expect(await page.evaluate("log.isDebugEnabled()")).toBe(true));
+    await until(async () => expect(await page.evaluate("log.isEnabled('debug')")).toBe(true));
   }
   const changed = fetchedScripts();
   const figures = [unchanged, changed].map(({ bytes, files }) => `${bytes} bytes in ${files}`);

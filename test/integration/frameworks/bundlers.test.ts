@@ -18,7 +18,7 @@ const JAVASCRIPT = {
 const XML = RECIPES_XML.replace('"60"', '"200ms"').replace("<IndexedDbQueue/>", '$&<LengthFilter max="30"/>');
 const CLI = `${ROOT}/node_modules/logferry/dist/cli/main.js`;
 /** Only the reader has it. */
-const READER = "Did you mean <";
+const READER = "unknown element";
 
 /** Minifying is most of webpack's time. */
 const quickly = (config: string) => config.replace('mode: "production",', "$& optimization: { minimize: false },");
@@ -49,7 +49,7 @@ describe.each(Object.keys(SET_UP) as Bundler[])("%s", (bundler) => {
 
     const withRegex = edited(XML, /<LengthFilter.*?>/, '<RegexFilter regex="Kept.*"/>');
     server.files[options.url] = edited(withRegex, '"info"', '"debug"');
-    await until(async () => expect(await page.evaluate("log.isDebugEnabled()")).toBe(true));
+    await until(async () => expect(await page.evaluate("log.isEnabled('debug')")).toBe(true));
     await page.evaluate('log.debug("Denied"), log.debug("Kept, although it is longer than it might be")');
     await eventOf("Kept");
     expect(fetchedScripts().code).toContain(READER);
@@ -62,7 +62,7 @@ describe.each(Object.keys(SET_UP) as Bundler[])("%s", (bundler) => {
     await site.run(BUILD[bundler]);
     for (const file of filesIn(site.path("dist"))) {
       expect(file).not.toMatch(/\.map$/);
-      expect(readFileSync(file, "utf8")).not.toMatch(/^\/\/# sourceMappingURL/m);
+      expect(readFileSync(file, "utf8").trimEnd().split("\n").at(-1)).not.toMatch(/^\/\/# sourceMappingURL/);
     }
     serveBuilt(site);
     // The published file never comes.

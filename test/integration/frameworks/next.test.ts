@@ -61,7 +61,7 @@ test("Next logs from the browser, from Node and from the edge runtime, where req
   await eventOf("Hydrated");
   expect(complaints.filter((text) => /logferry|hydrat/i.test(text))).toEqual([]);
   writeFileSync(project.path("public/log4j2.xml"), XML.replace('"info"', '"debug"'));
-  await until(async () => expect(await page.evaluate("log.isDebugEnabled()")).toBe(true));
+  await until(async () => expect(await page.evaluate("log.isEnabled('debug')")).toBe(true));
   await page.evaluate('log.debug("This one is too long for the filter"), log.debug("Followed")');
   await eventOf("Followed");
   expect(server.messages).toEqual(["Hydrated", "Followed"]);

@@ -29,6 +29,7 @@ const CASES = [
     files: ["plugin-package.ts"],
     options: { ...NODE_NEXT, declaration: true },
   },
+  { name: "no bundler's types, for the plugins and their modules", files: ["bundlers.ts"], options: NODE_NEXT },
   { name: "what the viewer and the collector bring in themselves", files: EVERY_ENTRY, options: BUNDLER },
 ];
 
