@@ -53,7 +53,7 @@ export default function logferry(options: BundlerOptions = {}): { name: string }
         return [source, root + source, source.replace(/^\/@fs(\/(?=\w:))?/, "")].find((id) => files.has(id));
       // The dev server names a page as the importer of any request, and that must not reach a file which it would deny.
       if (importer?.endsWith(".html") || (how as { scan?: boolean }).scan) return null;
-      return files.resolve(this as unknown as PluginContext, source, importer) as Promise<string | null>;
+      return files.resolve(this as unknown as PluginContext, source, importer);
     },
     async load(id) {
       if (!files.has(id)) return null;

@@ -1,4 +1,4 @@
-import type { LoaderContext } from "webpack";
+import type { Compiler, LoaderContext } from "webpack";
 import type { BundlerOptions } from "./bundlers/bundler-options.js";
 import { checkOptions } from "./bundlers/check-options.js";
 import { compileImport, textOf } from "./bundlers/compile-import.js";
@@ -11,27 +11,26 @@ type Context = Omit<LoaderContext<unknown>, "importModule"> & Partial<Pick<Loade
 const plainError = (message: string): Error => Object.assign(new Error(message), { stack: "", hideStack: true });
 
 /** A child compiler is how Workbox's InjectManifest builds a service worker. */
-function canSplit({ _compiler: compiler, _compilation: compilation }: Context): boolean {
-  if (!compilation?.outputOptions) return true;
-  const { chunkLoading, asyncChunks } = compilation.outputOptions;
-  const isWorker = [compiler?.options.target].flat().includes("webworker") || chunkLoading === "import-scripts";
-  return !isWorker && chunkLoading !== false && asyncChunks !== false && !compiler?.isChild();
+function canSplit(compiler: Compiler): boolean {
+  const { target, output } = compiler.options;
+  const isWorker = [target].flat().includes("webworker") || output.chunkLoading === "import-scripts";
+  return !isWorker && output.chunkLoading !== false && output.asyncChunks !== false && !compiler.isChild();
 }
 
 async function compile(context: Context): Promise<string> {
   const given = context.getOptions();
   checkOptions(given);
   if (given.maps) throw plainError("logferry: a loader cannot move source maps. Give maps to logferry/webpack");
-  const output = context._compilation?.outputOptions;
+  const compiler = context._compiler?.options ? context._compiler : undefined;
   // Turbopack lets no loader add a file to the site.
-  const options: BundlerOptions = output ? given : { ...given, publish: false };
-  const { publicPath } = output ?? {};
+  const options: BundlerOptions = compiler ? given : { ...given, publish: false };
+  const { publicPath } = compiler?.options.output ?? {};
   const importModule = context.importModule?.bind(context);
   const library = await context.getResolve({ dependencyType: "esm" })(context.context, "logferry");
   const { code, errors, warnings, published } = await compileImport(context.resourcePath, options, {
     root: context.rootContext,
-    runtime: runtimeOf(String(library), canSplit(context)),
-    isSsr: !output || context._module?.layer === "ssr",
+    runtime: runtimeOf(String(library), !compiler || canSplit(compiler)),
+    isSsr: !compiler || context._module?.layer === "ssr",
     base: typeof publicPath === "string" && /^(\/|https?:)/.test(publicPath) ? publicPath : undefined,
     watch(path) {
       context.addDependency(path);

@@ -27,7 +27,7 @@ function moveMaps(compiler: Compiler, options: BundlerOptions): void {
     // Tools for service workers list the assets just before this stage ends.
     const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ANALYSE;
     compilation.hooks.processAssets.tap({ name: "logferry", stage }, () => {
-      const store = mapStore(options, compiler.context, compiler.outputPath);
+      const store = mapStore(options, compiler.context, compilation.getPath(compiler.options.output.path ?? "dist"));
       for (const { name, source } of compilation.getAssets()) {
         const fileName = name.replace(/\?.*/, "");
         if (!isMap(fileName)) continue;

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 
 /** Claims an import whatever its file is called. */
 export const QUERY = "?logferry";
-/** What an import must end in to be worth a closer look. esbuild reads this too, so it keeps to Go's syntax. */
+/** What an import must end in to be worth a closer look. */
 export const CANDIDATE = /\.(xml|json|ya?ml|properties)$|\?logferry$/;
 
 /** The package's own schema and list of scripts have such names too. */

@@ -37,6 +37,7 @@ export function viteMaps(options: BundlerOptions): Omit<Plugin, "name"> {
     },
     closeBundle: {
       order: "post",
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Before Vite 8, hooks otherwise run side by side.
       sequential: true,
       handler() {
         const { root, build, publicDir } = this.environment.config;

@@ -110,7 +110,9 @@ const CHECKS: Record<string, (sample: Sample) => unknown> = {
   "xml broken": async ({ text }) => expect(await problemsOf({ kind: "xml", text })).toHaveLength(1),
   "json record": isWhatTheLayoutWrites,
   "yaml otel-collector": usesWhatItDeclares,
-  ...Object.fromEntries(["js", "jsx", "ts", "jsonc"].map((language) => [`${language} recipe`, isRunByAnIntegrationTest])),
+  ...Object.fromEntries(
+    ["js", "jsx", "ts", "jsonc"].map((language) => [`${language} recipe`, isRunByAnIntegrationTest]),
+  ),
   // test/integration/clickhouse.test.ts runs these.
   sql: ({ section }) => expect(section).toBe("ClickHouse"),
   "text output": isComparedByAWalkThrough,

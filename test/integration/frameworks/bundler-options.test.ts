@@ -70,9 +70,9 @@ describe("options", () => {
   });
 
   test("a warning is the bundler's, and fails a strict build", async () => {
-    const files = { "log4j2.xml": edited(RECIPES_XML, "<Configuration", '$& packages="com.shop"') };
+    const files = { "log4j2.xml": edited(RECIPES_XML, "<Root", '$& colour="red"') };
     const { warnings } = await withEsbuild({}, {}, files);
-    expect(warnings).toEqual([expect.stringMatching(/^log4j2\.xml:1:\d+: .*packages/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^log4j2\.xml:7:\d+: <Root> has no attribute "colour"/)]);
     await expect(withEsbuild({ strict: true }, {}, files)).rejects.toThrow(warnings[0]);
   });
 
@@ -145,11 +145,14 @@ describe("runtimes", () => {
   test.each([
     ["Node", { platform: "node" }],
     ["workerd", WORKERD],
-  ])("a build for %s follows a whole URL, and neither follows nor publishes a path on the site", async (_, settings) => {
-    const built = await withEsbuild({ url: "/a.xml", runtime: "browser", strict: true }, settings);
-    expect(built).toMatchObject({ url: undefined, names: [] });
-    expect((await withEsbuild({ url: "https://example.com/a.xml" }, settings)).url).toBe("https://example.com/a.xml");
-  });
+  ])(
+    "a build for %s follows a whole URL, and neither follows nor publishes a path on the site",
+    async (_, settings) => {
+      const built = await withEsbuild({ url: "/a.xml", runtime: "browser", strict: true }, settings);
+      expect(built).toMatchObject({ url: undefined, names: [] });
+      expect((await withEsbuild({ url: "https://example.com/a.xml" }, settings)).url).toBe("https://example.com/a.xml");
+    },
+  );
 
   test("a Worker's build carries what is included", async () => {
     const { output } = await withEsbuild({ url: "https://example.com/a.xml", include: ["BurstFilter"] }, WORKERD);

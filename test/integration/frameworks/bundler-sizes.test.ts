@@ -46,7 +46,10 @@ test("so is one that follows a URL, while the file is unchanged and once it diff
   expect.soft(changed).toBeLessThanOrEqual(CHANGED_BUDGET_BYTES);
 });
 
-test.each(["webpack", "esbuild"] as const)("with %s too, a page fetches the reader only when it must", async (bundler) => {
-  const { unchanged, changed } = await weigh(bundler, { url: "/log4j2.xml" });
-  expect(changed - unchanged).toBeGreaterThan(10_000);
-});
+test.each(["webpack", "esbuild"] as const)(
+  "with %s too, a page fetches the reader only when it must",
+  async (bundler) => {
+    const { unchanged, changed } = await weigh(bundler, { url: "/log4j2.xml" });
+    expect(changed - unchanged).toBeGreaterThan(10_000);
+  },
+);

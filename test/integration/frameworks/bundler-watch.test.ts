@@ -38,7 +38,7 @@ async function followsEdits(project: Project, tool: { output: string }, isBuiltW
   await until(() => isBuiltWith("info"));
   await edit("src/log4j2.xml", xml("warn"), () => isBuiltWith("warn"));
   await edit("src/log4j2.xml", xml("debug", "Second"), prints("src/log4j2.xml:1:45: unknown element <SecondFilter>"));
-  await edit("src/name.js", "export const = ;", prints(/name\.js/));
+  await edit("src/name.js", "export const = ;", prints(/Unexpected token|Expected identifier/));
   await edit("src/name.js", nameModule("Second"), () => isBuiltWith("debug"));
 }
 

@@ -9,7 +9,12 @@ import { BUILD, type Bundler, bundlerApp, edited, fetchedScripts, openBuilt, ser
 withServer();
 withBrowser();
 
-const SET_UP = { Vite: recipe("Vite"), Rollup: recipe("Rollup"), webpack: recipe("webpack"), esbuild: recipe("esbuild") };
+const SET_UP = {
+  Vite: recipe("Vite"),
+  Rollup: recipe("Rollup"),
+  webpack: recipe("webpack"),
+  esbuild: recipe("esbuild"),
+};
 const APPLICATION = recipe("The application's side");
 const TYPESCRIPT = recipe("Your own plugins");
 const JAVASCRIPT = {
@@ -123,24 +128,36 @@ describe.each(Object.keys(SET_UP) as Bundler[])("%s", (bundler) => {
   });
 
   test("a mistake fails the build with check's message", async () => {
-    const files = { ...APPLICATION, "src/app.js": "", "src/log4j2.xml": edited(RECIPES_XML, "<Capture/>", "<Captur/>") };
+    const files = {
+      ...APPLICATION,
+      "src/app.js": "",
+      "src/log4j2.xml": edited(RECIPES_XML, "<Capture/>", "<Captur/>"),
+    };
     const site = project("mistake", files, {});
     const checked = await site.run(["node", CLI, "check", "src/log4j2.xml"]).catch(({ message }) => message);
     const [, message] = /^error: (src\/log4j2\.xml:2:3: .*)$/m.exec(checked)!;
     await expect(site.run(BUILD[bundler])).rejects.toThrow(message);
   });
 
-  test("a bundle that cannot split code carries the reader, with what is included", async () => {
+  test("a bundle that cannot split code carries the reader, with what is included, and a warning is printed", async () => {
     const config = {
       Vite: (text: string) =>
-        edited(text, "plugins:", 'build: { lib: { entry: "src/main.js", name: "app", formats: ["iife"], fileName: () => "main.js" } }, $&'),
+        edited(
+          text,
+          "plugins:",
+          'build: { lib: { entry: "src/main.js", name: "app", formats: ["iife"], fileName: () => "main.js" } }, $&',
+        ),
       Rollup: (text: string) => edited(text, 'dir: "dist"', '$&, format: "iife"'),
       webpack: (text: string) => edited(text, "plugins:", 'target: "webworker", $&'),
       esbuild: (text: string) => edited(text, "splitting: true,", ""),
     }[bundler];
-    const files = { ...APPLICATION, "src/app.js": "", "src/log4j2.xml": RECIPES_XML };
+    const files = {
+      ...APPLICATION,
+      "src/app.js": "",
+      "src/log4j2.xml": edited(RECIPES_XML, "<Root", '$& colour="red"'),
+    };
     const site = project("one-file", files, { url: "/log4j2.xml", include: ["BurstFilter"] }, config);
-    await site.run(BUILD[bundler]);
+    expect(await site.run(BUILD[bundler])).toContain('src/log4j2.xml:7:11: <Root> has no attribute "colour"');
     expect(filesIn(site.path("dist")).sort()).toEqual([site.path("dist/log4j2.xml"), site.path("dist/main.js")]);
     const code = readFileSync(site.path("dist/main.js"), "utf8");
     const has = (text: string) => code.includes(text);

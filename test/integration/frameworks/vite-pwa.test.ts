@@ -66,7 +66,9 @@ test("a compiled page and its service worker share a queue, and start offline wi
     await page.evaluate("navigator.serviceWorker.controller.postMessage('flush')");
     expect(server.messages).toContain("Offline");
   });
-  expect(server.requests.find((one) => one.isAccepted && one.body.includes("Offline")).headers.referer).toMatch(/sw\.js$/);
+  expect(server.requests.find((one) => one.isAccepted && one.body.includes("Offline")).headers.referer).toMatch(
+    /sw\.js$/,
+  );
 });
 
 test("the service worker's map is moved too, and is right after Workbox has edited the script", async () => {
@@ -77,6 +79,6 @@ test("the service worker's map is moved too, and is right after Workbox has edit
   const command = ["node", `${ROOT}/node_modules/.bin/logferry`, "symbolicate", "--maps", "maps", "logs.ndjson"];
   const lines = readFileSync(project.path("src/sw.js"), "utf8").split("\n");
   expect(JSON.parse(await project.run(command)).error.stack).toContain(
-    `src/sw.js:${lines.length}:${lines.at(-1)!.indexOf("new Error") + 1}`,
+    `src/sw.js:${lines.length}:${lines.at(-1)!.indexOf("Error(") + 1}`,
   );
 });

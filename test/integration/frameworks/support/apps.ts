@@ -50,7 +50,10 @@ export function app(name: string, files: Record<string, string | Uint8Array | ob
   const cwd = join(ROOT, "apps", name);
   for (const [path, content] of Object.entries({ "package.json": { private: true, type: "module" }, ...files })) {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content));
+    writeFileSync(
+      join(cwd, path),
+      typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content),
+    );
   }
   const pathOf = (command: string) =>
     command === "node" ? process.execPath : join(ROOT, "node_modules/.bin", command);
