@@ -1,8 +1,12 @@
+import { createRequire } from "node:module";
 import type { Compiler, LoaderContext } from "webpack";
 import type { BundlerOptions } from "./bundlers/bundler-options.js";
 import { checkOptions } from "./bundlers/check-options.js";
-import { compileImport, textOf } from "./bundlers/compile-import.js";
+import type * as Core from "./bundlers/compile-import.js";
 import { runtimeOf } from "./bundlers/runtime-of.js";
+
+// webpack's cache reads all that a loader imports, and warns in each build of any `import()` that it cannot follow.
+const { compileImport, textOf } = createRequire(import.meta.url)("./bundlers/compile-import.js") as typeof Core;
 
 /** Turbopack has only a part of webpack's context. */
 type Context = Omit<LoaderContext<unknown>, "importModule"> & Partial<Pick<LoaderContext<unknown>, "importModule">>;

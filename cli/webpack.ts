@@ -24,13 +24,14 @@ function addRules(compiler: Compiler, options: BundlerOptions): void {
 function moveMaps(compiler: Compiler, options: BundlerOptions): void {
   compiler.options.devtool = "hidden-source-map";
   compiler.hooks.thisCompilation.tap("logferry", (compilation) => {
-    // Tools for service workers list the assets just before this stage ends.
+    // By this stage other plugins have made and corrected their maps.
     const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ANALYSE;
     compilation.hooks.processAssets.tap({ name: "logferry", stage }, () => {
       const store = mapStore(options, compiler.context, compilation.getPath(compiler.options.output.path ?? "dist"));
-      for (const { name, source } of compilation.getAssets()) {
+      for (const { name, source, info } of compilation.getAssets()) {
         const fileName = name.replace(/\?.*/, "");
-        if (!isMap(fileName)) continue;
+        // A map that was only copied into the site is meant to be there.
+        if (!isMap(fileName) || !info.development) continue;
         store(fileName, source.buffer());
         compilation.deleteAsset(name);
       }
