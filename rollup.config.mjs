@@ -147,6 +147,7 @@ const loader = {
     format: "cjs",
     generatedCode: { preset: "es2015", symbols: false },
     esModule: false,
+    strict: false,
     freeze: false,
     minifyInternalExports: true,
     hoistTransitiveImports: false,
