@@ -6,14 +6,16 @@ import { builtPathOf, ENTRY_NAMES } from "./scripts/build/entries.mjs";
 import { lazySplitting } from "./scripts/build/lazy-splitting.mjs";
 import { licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
+import { oneLibraryChunk } from "./scripts/build/one-library-chunk.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
 import { sharedParts } from "./scripts/build/shared-parts.mjs";
 import { smallSourceMaps } from "./scripts/build/source-maps.mjs";
 import { typescript } from "./scripts/build/typescript-plugin.mjs";
+import { vendored } from "./scripts/build/vendored.mjs";
 import { withoutViteHelper } from "./scripts/build/vite-helper.mjs";
 import { withoutXmlEntities } from "./scripts/build/xml-entities.mjs";
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = Object.fromEntries(ENTRY_NAMES.map((name) => [builtPathOf(name), `src/entries/${name}.ts`]));
 
 /** With the library's frames on this list, DevTools shows the caller's line beside each console message. */
@@ -24,6 +26,7 @@ const NO_DISK = { "src/files/index.ts": "src/files/absent.ts", "src/files/plugin
 const SMALL_XML = { "src/config/formats/parse-xml.ts": "src/config/formats/read-xml.ts" };
 const platformOf = (runtime) => ({
   "src/platform.ts": `platform/${runtime}/index.ts`,
+  ...(runtime === "deno" && { "platform/shared/built-in.ts": "platform/deno/built-in.ts" }),
   ...(!/node|deno/.test(runtime) && { ...NO_DISK, ...SMALL_XML }),
 });
 
@@ -38,7 +41,11 @@ function fileNameOf({ facadeModuleId: id, isEntry, name }) {
 
 /** Where a bundler will drop what is unused, each module is a file. Node and Deno load a few large ones far sooner. */
 const EACH_MODULE = { preserveModules: true, entryFileNames: fileNameOf };
-const FEW_FILES = { chunkFileNames: "chunks/[name].js" };
+const fewFiles = () => ({
+  chunkFileNames: "chunks/[name].js",
+  manualChunks: oneLibraryChunk(),
+  hoistTransitiveImports: false,
+});
 const COMMON_JS = {
   format: "cjs",
   generatedCode: "es2015",
@@ -62,7 +69,7 @@ const borrowedYaml = {
 };
 
 /** The package for one runtime, in `dist/<folder>`. */
-function modules(runtime, output, { folder = runtime, external = [], plugins = [], replacements = {} } = {}) {
+function modules(runtime, output, { folder = runtime, plugins = [], replacements = {} } = {}) {
   // Only a page's bundler has a use for chunks.
   const isLazy = folder === "browser";
   const whole = { "src/config/on-demand/configure-on-demand.ts": "src/config/configure-from.ts" };
@@ -75,7 +82,7 @@ function modules(runtime, output, { folder = runtime, external = [], plugins = [
   });
   return {
     input: ENTRIES,
-    external: [/^(node|cloudflare):/, ...external],
+    external: /^(node|cloudflare):/,
     plugins: [...plugins, compiler, nodeResolve({ browser: true }), licenceNotices()],
     treeshake: { moduleSideEffects: false },
     output: { dir: `dist/${folder}`, ...output },
@@ -90,10 +97,10 @@ const packages = [
   ),
   modules("workerd", EACH_MODULE, { plugins: [borrowedYaml] }),
   modules("edge", EACH_MODULE, { plugins: [borrowedYaml] }),
-  modules("deno", FEW_FILES, { plugins: [borrowedYaml, withoutXmlEntities] }),
-  modules("node", FEW_FILES, { external: Object.keys(dependencies) }),
-  modules("node", COMMON_JS, { folder: "cjs/node", external: Object.keys(dependencies) }),
-  // For Jest with jsdom, where `yaml` would resolve to an ES module.
+  modules("deno", fewFiles(), { plugins: [borrowedYaml, withoutXmlEntities] }),
+  modules("node", fewFiles(), { plugins: [withoutXmlEntities] }),
+  modules("node", COMMON_JS, { folder: "cjs/node", plugins: [withoutXmlEntities] }),
+  // For Jest with jsdom.
   modules("browser", COMMON_JS, {
     folder: "cjs/browser",
     replacements: { "platform/shared/text.ts": "platform/browser/jsdom-text.ts" },
@@ -166,7 +173,7 @@ const commandLine = {
     (name) => `cli/${name}.ts`,
   ),
   external: [/^node:/, /^logferry/, "vite", ...Object.keys(dependencies)],
-  plugins: [typescript({})],
+  plugins: [typescript({}), vendored],
   output: {
     dir: "dist/cli",
     preserveModules: true,
