@@ -4,7 +4,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { builtPathOf, ENTRY_NAMES } from "./scripts/build/entries.mjs";
 import { lazySplitting } from "./scripts/build/lazy-splitting.mjs";
-import { licenceNotices } from "./scripts/build/licence-notices.mjs";
+import { carriedIn, licenceNotices } from "./scripts/build/licence-notices.mjs";
 import { minify } from "./scripts/build/minify.mjs";
 import { oneLibraryChunk } from "./scripts/build/one-library-chunk.mjs";
 import { groupOf, LOADER, partFileOf, partWrappers } from "./scripts/build/parts.mjs";
@@ -45,6 +45,7 @@ const fewFiles = () => ({
   chunkFileNames: "chunks/[name].js",
   manualChunks: oneLibraryChunk(),
   hoistTransitiveImports: false,
+  banner: carriedIn,
 });
 const COMMON_JS = {
   format: "cjs",
@@ -169,8 +170,10 @@ const loader = {
 
 /** The command line and the viewer import the library, and carry none of it. */
 const commandLine = {
-  input: ["cli/main.ts", "cli/collector.ts"],
-  external: [/^node:/, /^logferry/, ...Object.keys(dependencies)],
+  input: ["main", "collector", "vite", "rollup", "webpack", "webpack-loader", "esbuild"].map(
+    (name) => `cli/${name}.ts`,
+  ),
+  external: [/^node:/, /^logferry/, "vite", ...Object.keys(dependencies)],
   plugins: [typescript({}), vendored],
   output: {
     dir: "dist/cli",

@@ -4,11 +4,19 @@ import { posix } from "node:path";
 const RE_EXPORT = /^export \{ (.+) \} from '\.\/(.+)\.js';$/gm;
 const PART = /^config\/on-demand\/parts\/.+\.js$/;
 const HUB = "config/on-demand/configure-on-demand.js";
+const DELIVERY = "config/on-demand/parts/delivery.js";
+const CHUNKS = "delivery/batches/chunk.js";
 
 function withImports(bundle, files) {
   const all = new Set(files);
   for (const one of all) for (const imported of bundle[one].imports) all.add(imported);
   return all;
+}
+
+/** Has a module name others, and take nothing from them. */
+function reach(chunk, files) {
+  const from = posix.dirname(chunk.fileName);
+  chunk.code = files.map((file) => `export {} from './${posix.relative(from, file)}'; `).join("") + chunk.code;
 }
 
 /** A module that declares what `path` exports as `names`. esbuild would see through a plain re-export. */
@@ -34,8 +42,12 @@ export const lazySplitting = {
       return `export { ${names} } from './${path}.export.js';`;
     });
 
-    // Each set of parts that uses a module of the core would make a chunk. Through the hub, each part reaches them all.
-    for (const file of parts)
-      bundle[file].code = `export {} from '${posix.relative(posix.dirname(file), HUB)}'; ${bundle[file].code}`;
+    // Each set of parts that uses a module would make a chunk. Through the hub, each part reaches all of the core, and
+    // those that build on delivery reach all of that.
+    const builtOnDelivery = parts.filter((file) => file !== DELIVERY && withImports(bundle, [file]).has(CHUNKS));
+    for (const file of builtOnDelivery) reach(bundle[file], [DELIVERY]);
+    for (const file of parts) reach(bundle[file], [HUB]);
+    // esbuild looks no further than a module that is unused, as `configureFrom`'s is beside a compiled file.
+    reach(bundle[HUB], [...eager].filter((file) => file !== HUB && !file.startsWith("entries/")));
   },
 };

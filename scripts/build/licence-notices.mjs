@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
+const PACKAGE = /^.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+
 const notices = new Map();
 
 function termsOf(folder, { name, license, author }) {
@@ -19,10 +21,16 @@ function noticeOf(folder) {
 /** Adds the packages that these files belong to. */
 export function writeNotices(files) {
   for (const file of files) {
-    const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
+    const folder = PACKAGE.exec(file)?.[0];
     if (folder && !notices.has(folder)) notices.set(folder, noticeOf(folder));
   }
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...notices.values()].sort().join("\n----\n\n"));
+}
+
+/** A banner that names the packages in a chunk, where no path or source map does. */
+export function carriedIn({ moduleIds }) {
+  const names = new Set(moduleIds.flatMap((id) => PACKAGE.exec(id)?.[1] ?? []));
+  return [...names].map((name) => `// node_modules/${name.replace("\\", "/")}`).join("\n");
 }
 
 /** Gathers the licence of every package that is copied into `dist` in one file there. */

@@ -5,8 +5,12 @@ import { encodeText, type Fetcher } from "../../platform.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { choiceOption, codeOption, type Option } from "../../plugins/option.js";
 import { type Pair, valuesFor } from "../../plugins/structure-options.js";
-import { fetchTransport, type HeaderSource, type ReceiptReader } from "./fetch-transport.js";
+import { fetchTransport, type FetchValues } from "./fetch-transport.js";
 import { httpOptions } from "./http-options.js";
+
+// These are not exported, so a plugin's declarations spell them out.
+type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
+type ReceiptReader = NonNullable<FetchValues["receipt"]>;
 
 /** Keeps a value from starting another header, or from making the request throw with the value in its message. */
 function asHeaderValue(value: unknown): string {

@@ -10,9 +10,9 @@ type FetchResponse =
     ? Instance
     : { readonly ok: boolean; readonly status: number; text(): Promise<string>; json(): Promise<unknown> };
 
-export type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
+type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
 
-export type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
+type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
 
 export interface FetchValues {
   readonly url: string;

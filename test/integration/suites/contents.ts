@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 import { ENTRY_NAMES } from "../../../scripts/build/entries.mjs";
 import { filesIn, inPackage, inProject, installedBytes, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 2_600_000;
-const UNPACKED_BUDGET_BYTES = 10_100_000;
+const TARBALL_BUDGET_BYTES = 2_650_000;
+const UNPACKED_BUDGET_BYTES = 10_450_000;
 const INSTALL_BUDGET_BYTES = 13_000_000;
 
 const read = (file: string) => readFileSync(file, "utf8");
@@ -52,8 +52,8 @@ describe("the tarball", () => {
     const paths = [
       ...builtFiles(/\.js$/),
       ...builtFiles(/\.map$/).flatMap((file) => JSON.parse(read(file)).sources),
-      // esbuild names each module in a comment.
-      ...builtFiles(/cli.vendor/).flatMap((file) => read(file).match(/^\/\/ node_modules\/.*/gm) ?? []),
+      // These name each module or package in a comment.
+      ...builtFiles(/cli.vendor|node.chunks/).flatMap((file) => read(file).match(/^\/\/ node_modules\/.*/gm) ?? []),
     ];
     const carried = paths.flatMap(
       (path) =>
