@@ -48,6 +48,9 @@ export const lazySplitting = {
     for (const file of builtOnDelivery) reach(bundle[file], [DELIVERY]);
     for (const file of parts) reach(bundle[file], [HUB]);
     // esbuild looks no further than a module that is unused, as `configureFrom`'s is beside a compiled file.
-    reach(bundle[HUB], [...eager].filter((file) => file !== HUB && !file.startsWith("entries/")));
+    reach(
+      bundle[HUB],
+      [...eager].filter((file) => file !== HUB && !file.startsWith("entries/")),
+    );
   },
 };
