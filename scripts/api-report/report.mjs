@@ -69,7 +69,7 @@ export async function apiReport() {
     ...entries.map(([entry, items]) => section(entry, textsOf(items), "\n\n")),
     section("Types that exports mention", textsOf(reader.reachable()), "\n\n"),
     section("What a file can name", await pluginTexts()),
-    section("Command line", ["check", "collect", "scripts", "symbolicate", "relay"].flatMap(flagsOf)),
+    section("Command line", ["check", "collect", "scripts", "symbolicate", "relay", "compile"].flatMap(flagsOf)),
   ];
   return {
     text: sections.join("\n"),

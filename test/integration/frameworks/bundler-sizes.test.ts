@@ -33,7 +33,7 @@ async function weigh(bundler: Bundler, options: { url?: string }) {
   const changed = fetchedScripts();
   const figures = [unchanged, changed].map(({ bytes, files }) => `${bytes} bytes in ${files}`);
   console.log(`${bundler}, ${options.url ? `following: ${figures.join(", then ")}` : `fixed: ${figures[0]}`}`);
-  return { unchanged: unchanged.bytes, changed: changed.bytes };
+  return { unchanged: unchanged.bytes, changed: changed.bytes, files: [unchanged.files, changed.files] };
 }
 
 test("a Vite page with the README's file is within its budget", async () => {
@@ -49,7 +49,9 @@ test("so is one that follows a URL, while the file is unchanged and once it diff
 test.each(["webpack", "esbuild"] as const)(
   "with %s too, a page fetches the reader only when it must",
   async (bundler) => {
-    const { unchanged, changed } = await weigh(bundler, { url: "/log4j2.xml" });
+    const { unchanged, changed, files } = await weigh(bundler, { url: "/log4j2.xml" });
     expect(changed - unchanged).toBeGreaterThan(10_000);
+    expect(files[0]).toBeLessThanOrEqual(7);
+    expect(files[1]).toBeLessThanOrEqual(16);
   },
 );
