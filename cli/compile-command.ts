@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compileConfiguration, type CompileOptions } from "logferry/inspect";
@@ -39,6 +39,14 @@ const TYPES = `declare const configuration: import("logferry").CompiledConfigura
 export default configuration;
 `;
 
+/** `--out src/log4j2.js` is one slip away from a file of the application's. */
+async function checkOut(out: string): Promise<void> {
+  if (!/\.m?[jt]s$/.test(out)) throw new Error(`--out ${out}: it must end in .js, .mjs, .ts or .mts`);
+  const text = await readFile(out, "utf8").catch(() => "");
+  if (text.trim() && !/Compiled by logferry|["']logferry\/compiled["'/]/.test(text))
+    throw new Error(`--out ${out}: logferry did not write that file. Remove it, or choose another name`);
+}
+
 export async function compile(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) {
@@ -49,9 +57,9 @@ export async function compile(args: string[]): Promise<number> {
   const { out, url, release, runtime } = values;
   if (!name || another) throw new Error("compile needs one file. See logferry compile --help");
   if (!out) throw new Error("compile needs --out, such as --out src/log4j2.js");
-  if (!/\.m?[jt]s$/.test(out)) throw new Error(`--out ${out}: it must end in .js, .mjs, .ts or .mts`);
   if (values.plugins?.some((path) => resolve(path) === resolve(out)))
     throw new Error(`--out ${out}: that is a module of plugins. Choose another name`);
+  await checkOut(out);
   const modules = await Promise.all(
     values.plugins?.map(async (path) => [specifierOf(path, out), await pluginModule(path)] as const) ?? [],
   );

@@ -3,7 +3,7 @@ import type { OutputOptions, Plugin } from "rollup";
 import type { BundlerOptions } from "./bundlers/bundler-options.js";
 import { checkOptions } from "./bundlers/check-options.js";
 import { compileImport } from "./bundlers/compile-import.js";
-import { fileOf, ImportedFiles } from "./bundlers/rollup-hooks.js";
+import { chunkFor, fileOf, ImportedFiles } from "./bundlers/rollup-hooks.js";
 import { runtimeOf } from "./bundlers/runtime-of.js";
 import { isMap, mapStore } from "./bundlers/store-maps.js";
 
@@ -43,6 +43,7 @@ export default function logferry(options: BundlerOptions = {}): { name: string }
       const compiled = await compileImport(fileOf(id), options, { root, runtime, watch: this.addWatchFile.bind(this) });
       const code = files.report(this, id, compiled);
       const { published } = compiled;
+      if (compiled.loadsReaderLater && outputs.length && outputs.every(canSplit)) this.emitFile(chunkFor(id));
       if (published) this.emitFile({ type: "asset", fileName: published.fileName, source: published.bytes });
       return code;
     },

@@ -6,7 +6,7 @@ import type { Plugin, ViteDevServer } from "vite";
 import type { BundlerOptions } from "./bundlers/bundler-options.js";
 import { checkOptions } from "./bundlers/check-options.js";
 import { clashOf, compileImport } from "./bundlers/compile-import.js";
-import { fileOf, ImportedFiles, SUFFIX } from "./bundlers/rollup-hooks.js";
+import { chunkFor, fileOf, ImportedFiles, SUFFIX } from "./bundlers/rollup-hooks.js";
 import { fromBase, runnerFor, runtimeIn } from "./bundlers/vite-build.js";
 import { viteMaps } from "./bundlers/vite-maps.js";
 
@@ -71,6 +71,8 @@ export default function logferry(options: BundlerOptions = {}): { name: string }
       const compiled = await compileImport(file, { ...options, url }, build);
       const code = files.report(this as unknown as PluginContext, id, compiled);
       const { published } = compiled;
+      const isSplit = command === "build" && build.runtime === "browser" && !environment.config.isWorker;
+      if (compiled.loadsReaderLater && isSplit) this.emitFile(chunkFor(id));
       if (!published) return code;
 
       const { fileName, bytes } = published;

@@ -38,6 +38,8 @@ export interface CompiledImport {
   readonly errors: readonly DescribedProblem[];
   readonly warnings: readonly DescribedProblem[];
   readonly published?: Published;
+  /** Whether it loads the reader as a chunk, once the published file differs. */
+  readonly loadsReaderLater?: boolean;
 }
 
 export const textOf = (problems: readonly DescribedProblem[]): string =>
@@ -84,7 +86,7 @@ async function compile(path: string, options: BundlerOptions, build: Build): Pro
   const warnings = problems.filter((problem) => !errors.includes(problem));
   if (errors.length) return { errors, warnings };
   const published = address?.fileName ? { fileName: address.fileName, bytes: text as Uint8Array } : undefined;
-  return { code: compilation.code, errors, warnings, published };
+  return { code: compilation.code, errors, warnings, published, loadsReaderLater: !!address && runtime === "browser" };
 }
 
 /** It never rejects: whatever goes wrong is among the errors. */

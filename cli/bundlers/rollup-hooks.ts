@@ -1,5 +1,5 @@
 // The hooks that Rollup and Vite have in common.
-import type { PluginContext, ResolvedId } from "rollup";
+import type { EmittedChunk, PluginContext, ResolvedId } from "rollup";
 import { CANDIDATE, isConfiguration, QUERY } from "./claims.js";
 import { clashOf, type CompiledImport, type Published, textOf } from "./compile-import.js";
 
@@ -7,6 +7,12 @@ import { clashOf, type CompiledImport, type Published, textOf } from "./compile-
 export const SUFFIX = ".logferry.js";
 
 export const fileOf = (id: string): string => id.slice(0, -SUFFIX.length);
+
+/**
+ * Keeps the library out of the application's chunk. The reader imports it from wherever it is, and a chunk that has
+ * thrown can never be imported, so an application that failed as it started would not follow its file.
+ */
+export const chunkFor = (id: string): EmittedChunk => ({ type: "chunk", id, name: "logferry" });
 
 type Context = Pick<PluginContext, "resolve" | "warn" | "error">;
 
@@ -20,7 +26,7 @@ export class ImportedFiles {
   }
 
   async resolve(context: Context, source: string, importer?: string): Promise<ResolvedId | string | null> {
-    if (importer === undefined) return null;
+    if (importer === undefined) return this.has(source) ? source : null;
     // Resolvers look beside the importer only if that is a real file.
     if (this.has(importer)) return context.resolve(source, fileOf(importer));
     if (!CANDIDATE.test(source)) return null;

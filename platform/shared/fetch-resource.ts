@@ -12,13 +12,14 @@ function validatorsOf({ headers }: Response): Record<string, string> {
   return modified ? { "if-modified-since": modified } : {};
 }
 
-/** `started` is the answer to that request, if it was made earlier. */
+export type StartedRequest = readonly [controller: AbortController, answer?: Promise<Response>];
+
+/** The third argument is given for a request that was made earlier. */
 export async function fetchResource(
   request: ResourceRequest,
   init: RequestInit = { headers: request.validators },
-  started?: Promise<Response>,
+  [controller, started]: StartedRequest = [new AbortController()],
 ): Promise<Resource> {
-  const controller = new AbortController();
   let bytes: Uint8Array | undefined;
   let cancelTimer: (() => void) | undefined;
 

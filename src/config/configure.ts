@@ -63,6 +63,7 @@ export function configure(
   if (isCompiled(options)) return options.start(fileOptions);
   const loggers = [["", options.root ?? {}] as const, ...Object.entries(options.loggers ?? {})].map(toLoggerConfig);
   const [configuration, statusLevel] = within("configure", () => {
+    if (typeof options === "string" || "Configuration" in options) throw new Error("a file must be compiled first");
     checkKeys(options, OPTIONS);
     for (const part of [options.limits, options.capture, options.autoContext, ...(options.policies ?? [])].flat()) {
       if (part !== undefined && typeof part !== "object")

@@ -117,6 +117,31 @@ for (const [name, later] of Object.entries(LATER)) {
   });
 }
 
+for (const [fault, answer] of Object.entries({
+  missing: undefined,
+  malformed: "<Configuration>",
+  "a page": html(""),
+})) {
+  test(`a stored copy that lacks its headers does not stop delivery when the file is ${fault}`, async ({
+    server,
+    open,
+  }) => {
+    const keyed = '<Fetch name="remote" url="/logs"><Property name="key">s3cret</Property></Fetch>';
+    await deploy(server, file("info", keyed));
+    server.files["/log4j2.xml"] = file("debug", keyed);
+    const first = await open("/app");
+    await expect.poll(() => stored(first)).toHaveLength(1);
+    await first.close();
+    server.files["/log4j2.xml"] = answer;
+    const page = await open("/app");
+    await expect.poll(() => ownMessages(page)).not.toEqual([]);
+    await polls(server);
+    await polls(server);
+    await log(page, 1);
+    expect([await flush(page, 5000), server.requests[0]?.headers.key]).toEqual([{ queued: 0, dropped: 0 }, "s3cret"]);
+  });
+}
+
 test("a host's index page in the file's place is reported, and loads no reader", async ({ server, open }) => {
   const hasReader = await deploy(server, file());
   server.files["/log4j2.xml"] = html("<title>Shop</title>");

@@ -60,6 +60,17 @@ test("a mistake gets check's message, and nothing is written", async () => {
   expect((await logferry("check", source)).stdout.startsWith(stderr)).toBe(true);
 });
 
+test("it writes over its own module, and over no other file", async () => {
+  const { source, out } = await compile(file('<Console name="out"/>'));
+  expect((await logferry("compile", source, "--out", out)).code).toBe(0);
+  writeFileSync(out, "export default 1;");
+  expect(await logferry("compile", source, "--out", out)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("did not write"),
+  });
+  expect(readFileSync(out, "utf8")).toBe("export default 1;");
+});
+
 test("a warning is printed, and fails only with --strict", async () => {
   const text = file('<Console name="out" colour="true"/>');
   expect(await compile(text)).toMatchObject({ code: 0, stderr: expect.stringMatching(/^warning: .*:3:23: /) });

@@ -45,6 +45,8 @@ export class ConfigFile {
   /** The stored tree, once the parts that it needs are here. */
   standby?: ConfigNode;
   whenStoredIsRead?: Promise<unknown>;
+  /** Whether the latest read had an answer that was of no use. */
+  isFaulty = false;
   #content?: string | Uint8Array;
   #type?: string;
   #fingerprint?: string;
@@ -130,6 +132,7 @@ export class ConfigFile {
       // A page from the network may be a captive portal's, and so may a part that never comes.
       const isPortal = thrown instanceof TimeIsUp || (!!flags.isPage && !!this.url?.startsWith("http"));
       const mayPass = thrown instanceof Unreachable || flags.mayPass === true || isPortal;
+      this.isFaulty = !(thrown instanceof Unreachable);
       return { problem: problemAt(this.name, positionOf(thrown), reasonOf(thrown)), mayPass, file: this };
     }
   }

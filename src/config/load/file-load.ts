@@ -214,8 +214,10 @@ export class FileLoad implements ConfigurationLoad {
 
   /** Builds from the best tree of each file, unless nothing is new, or a part would replace a good configuration. */
   #build(): Attempt | undefined {
-    const { files, setUp } = this.plan;
-    const trees = files.flatMap((file) => file.fresh ?? file.standby ?? []);
+    const { files, setUp, compiled } = this.plan;
+    // A stored copy without its headers sends nothing until the file is back. A compiled file can send.
+    const isWorse = (file: ConfigFile): boolean => !!compiled && file.isFaulty && !file.stored?.isWhole;
+    const trees = files.flatMap((file) => file.fresh ?? (isWorse(file) ? undefined : file.standby) ?? []);
     const current = this.#inForce;
     const isSame = current?.factories === setUp.factories && trees.every((tree, at) => tree === current.trees[at]);
     const isPartial = trees.length < files.length && !current && this.#hasGoodConfiguration;

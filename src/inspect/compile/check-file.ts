@@ -15,7 +15,7 @@ interface Checked {
 
 async function checkOn(file: DescribedFile, given: DescribeOptions, hasNoSite: boolean): Promise<Checked> {
   const options = { ...given, baseUrl: given.baseUrl ?? SOME_SITE, isElsewhere: true };
-  const { certain, trees } = await examine([file], options);
+  const { certain, trees, description } = await examine([file], options);
   const [tree] = trees;
   const problems = [...certain];
   const messages = new Set(certain.map(({ message }) => message));
@@ -24,6 +24,11 @@ async function checkOn(file: DescribedFile, given: DescribeOptions, hasNoSite: b
       problems.push({ ...problem, severity: "warning", message: problem.message + where });
     messages.add(problem.message);
   };
+  // A bundler's own variables, such as VITE_KEY, look as if they might be read.
+  if (given.runtime === "browser" && !given.hasBindings)
+    for (const problem of description.problems)
+      if (/\$\{env:[^}]*\} has no value/.test(problem.message))
+        warn(problem, " A page has no environment: pass the value in properties, and read it with ${sys:…}.");
   // A page's file may be built for a server too, where its relative URLs lead nowhere.
   if (hasNoSite)
     for (const problem of (await examine([file], { ...options, baseUrl: undefined })).certain) warn(problem);

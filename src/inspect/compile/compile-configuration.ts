@@ -21,6 +21,15 @@ export interface Compilation {
 
 const RUNTIMES = ["browser", "deno", "workerd", "node"] as const;
 
+/** A wrong one would fail only on the devices, where nobody sees it. */
+function checkUrl(url: string, runtime: string | undefined): void {
+  if (!url.trim()) throw new TypeError("url is empty. Leave it out, or give the address of the published file");
+  if (/^(localhost(:\d+)?|[\w-]+(\.[\w-]+)*\.[a-z]{2,}(:\d+)?)\//i.test(url))
+    throw new TypeError(`url "${url}" looks like a host's name. Begin it with https://, or with ./ if it is a folder`);
+  if (runtime === "workerd" && !/^https?:\/\//i.test(url))
+    throw new TypeError(`url "${url}" is relative, and a Worker has no site. Give the whole URL`);
+}
+
 /** Checks a file, and writes the module that `configure` takes. It throws only for a wrong option. */
 export async function compileConfiguration(file: DescribedFile, options: CompileOptions = {}): Promise<Compilation> {
   const { url, release } = options;
@@ -28,7 +37,7 @@ export async function compileConfiguration(file: DescribedFile, options: Compile
   const runtimes = RUNTIMES.filter((name) => name === (wanted ?? name));
   if (!runtimes.length)
     throw new TypeError(`runtime "${String(wanted)}" is none of ${RUNTIMES.join(", ")}, service-worker`);
-  if (url?.trim() === "") throw new TypeError("url is empty. Leave it out, or give the address of the published file");
+  if (url !== undefined) checkUrl(url, wanted);
   const { problems, tree } = await checkFile(file, runtimes, {
     baseUrl: /^https?:/i.test(url ?? "") ? url : undefined,
     lookups: options.lookups,

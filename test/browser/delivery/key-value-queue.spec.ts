@@ -61,6 +61,8 @@ test("with no stash and a store that hangs, a page that is left sends what fits,
   server,
 }) => {
   const page = await open("/own?hangs");
+  // The first look for a backlog would otherwise take these events, and a request that is under way counts twice.
+  await flush(page);
   await log(page, 150, "event", 1000);
   await page.goto(`${server.origin}/elsewhere`);
   await expect.poll(() => server.messages.length + server.reportedDrops).toBe(150);

@@ -60,22 +60,19 @@ for (const [script, src] of Object.entries({ "the loader": LOADER, "logferry.min
       });
     }
 
-    test("a plugin that does not come costs only itself, and works if it comes after all", async ({
-      context,
-      server,
-    }) => {
+    test("a plugin that does not come is named, and the events are held until it does", async ({ context, server }) => {
       server.files["/"] = pageOf(src, NAMED);
       server.files["/log4j2.xml"] = withVendor('<List name="list"/>');
       await context.clock.install();
       const page = await load(context, server.origin);
       await expect.poll(() => page.evaluate(() => !!Logferry.getContext)).toBe(true);
       await page.clock.fastForward(15_000);
-      await expect.poll(() => page.evaluate(() => Logferry.getContext().getAppender("list")?.lines.length)).toBe(2);
-      expect(ownMessages(page).join()).toContain("<Vendor>");
+      await expect.poll(() => ownMessages(page).join()).toContain("data-plugins names Vendor, LengthFilter");
+      expect(await flush(page)).toEqual({ queued: 2, dropped: 0 });
       await page.evaluate(PLUGINS);
       await page.evaluate(() => Logferry.getLogger().info("late"));
       await flush(page);
-      expect(server.messages).toEqual(["late"]);
+      expect(server.messages).toEqual(["early", "late"]);
     });
 
     test("a mistake in one call rejects it, and costs no other plugin", async ({ context, server }) => {
@@ -83,6 +80,7 @@ for (const [script, src] of Object.entries({ "the loader": LOADER, "logferry.min
       server.files["/"] = pageOf(src, NAMED, inline(wrong + PLUGINS));
       const page = await load(context, server.origin);
       expect(await page.evaluate("failure")).toContain("definePlugin");
+      expect(await page.evaluate("Logferry.addPlugins([]).catch(String)")).toContain("takes a function");
       await expect.poll(() => server.messages).toEqual(["early"]);
     });
 

@@ -1,6 +1,17 @@
 // What is logged before the configuration is in force, whether the visitor stays or leaves.
 import { expect, flush, ownMessages, pause, setHidden, shiftClock, test, xml } from "../support/fixtures.js";
-import { comeBack, leave, leaveEarly, load, pageWith, pathOf, ready, stashes, withhold } from "./support.js";
+import {
+  comeBack,
+  failAtFirst,
+  leave,
+  leaveEarly,
+  load,
+  pageWith,
+  pathOf,
+  ready,
+  stashes,
+  withhold,
+} from "./support.js";
 
 const withTop = (top: string, appenders?: string) => xml(appenders).replace("<Appenders>", `${top}<Appenders>`);
 
@@ -278,4 +289,11 @@ test("a copy of the library in a bundle logs through the loader", async ({ conte
   await expect.poll(() => page.evaluate(() => globalThis.isDone)).toBe(true);
   release();
   await expect.poll(() => server.messages).toEqual(["bundled"]);
+});
+
+test("a first request for the file that hangs is ended, so that the next gets through", async ({ context, server }) => {
+  server.files["/"] = pageWith('Logferry.getLogger().info("early")');
+  failAtFirst(server, "/log4j2.xml", 1, () => undefined);
+  await load(context, server.origin);
+  await expect.poll(() => server.messages).toEqual(["early"]);
 });

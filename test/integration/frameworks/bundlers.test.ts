@@ -61,6 +61,20 @@ describe.each(Object.keys(SET_UP) as Bundler[])("%s", (bundler) => {
     expect(server.messages.filter((message) => /too long|Denied/.test(message))).toEqual([]);
   });
 
+  test("an application that has failed in its first line still takes a published change", async () => {
+    const app = 'import { getLogger } from "logferry"; window.log = getLogger("shop"); window.cart.total = 0;';
+    const site = project(
+      "failed",
+      { ...APPLICATION, "src/log4j2.xml": RECIPES_XML, "src/app.js": app },
+      { url: "/log4j2.xml" },
+    );
+    await site.run(BUILD[bundler]);
+    serveBuilt(site);
+    server.files["/log4j2.xml"] = edited(RECIPES_XML, '"info"', '"debug"');
+    const { page } = await openPage(server, "/index.html");
+    await until(async () => expect(await page.evaluate("log.isEnabled('debug')")).toBe(true));
+  });
+
   test("an error in the first line of a first visit is delivered, and the release's maps give its place", async () => {
     const files = { ...APPLICATION, "src/log4j2.xml": RECIPES_XML, "src/app.js": "window.cart.total = 0;" };
     const site = project("error", files, { url: "/log4j2.xml", release: "1.4.2", maps: "maps" });

@@ -264,6 +264,18 @@ describe("a mistake", () => {
     expect((await compile(xml({ appenders }))).problems).toEqual([]);
   });
 
+  test("is a warning where a page would need an environment", async () => {
+    const text = xml({ appenders: list("out", "${env:VITE_KEY}") });
+    expect((await compile(text, { runtime: "browser" })).problems).toMatchObject([
+      { severity: "warning", message: expect.stringContaining("no environment") },
+    ]);
+    expect((await compile(text)).problems).toEqual([]);
+  });
+
+  test.each(["/assets/log4j2.xml", { Configuration: {} }])("of giving configure %j says what to do", (file) => {
+    expect(() => configure(file as never)).toThrow("must be compiled");
+  });
+
   test("is only a warning where a relative URL has no site", async () => {
     const { problems } = await compile(xml({ appenders: '<Fetch name="out" url="/logs"/>' }), { runtime: "workerd" });
     expect(problems[0]).toMatchObject({ severity: "warning", message: expect.stringContaining("Give the whole URL") });
@@ -272,6 +284,8 @@ describe("a mistake", () => {
   test.each([
     [{ runtime: "edge" }, 'runtime "edge" is none of'],
     [{ url: " " }, "url is empty"],
+    [{ url: "/log4j2.xml", runtime: "workerd" }, "Give the whole URL"],
+    [{ url: "example.com/log4j2.xml" }, "Begin it with https://"],
     [{ include: ["BurstFiltr"] }, "Did you mean BurstFilter?"],
   ])("in the options is thrown: %j", async (options, message) => {
     await expect(compile(xml(), options as never)).rejects.toThrow(message);
