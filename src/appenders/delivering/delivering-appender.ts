@@ -32,6 +32,17 @@ export interface DeliveringAppender extends Appender {
   /** Tells the collector of events that were lost, and counted, on their way here. */
   reportDrops?(events: number): void;
   getCounts(): DeliveryCounts;
+  /** Looks at the queue afresh. It never rejects. */
+  describeQueue?(): Promise<{
+    /** Where its events are now: `memory`, `indexeddb`, `disk` or `key-value`. While storage fails, that is `memory`. */
+    storage: string;
+    /** How many events wait, with those that other tabs and earlier visits have left. */
+    depth: number;
+    /** How long the oldest has waited. Undefined if none does. */
+    oldestAgeMs?: number;
+    /** As in `getCounts`. */
+    dropped: number;
+  }>;
 }
 
 type Options = Outputs<typeof deliveryOptions> & { readonly name?: string };
@@ -138,6 +149,18 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       });
       // Until it has stopped, a replaced appender would count that manager's events a second time.
       if (!timeoutMs) await closing;
+    },
+    async describeQueue() {
+      // What is still gathering has only just been logged.
+      let oldestAt = Date.now();
+      let storage = "memory";
+      for (const { manager } of [...leases.values()]) {
+        const facts = await manager.sender.queue.describe();
+        storage = facts[0];
+        oldestAt = Math.min(oldestAt, facts[1]);
+      }
+      const { queued, dropped } = appender.getCounts();
+      return { storage, depth: queued, oldestAgeMs: queued ? Date.now() - oldestAt : undefined, dropped };
     },
     getCounts() {
       const sum = (key: Exclude<keyof DeliveryCounts, "lastError">): number =>

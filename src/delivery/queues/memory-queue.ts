@@ -3,7 +3,16 @@ import { hasOwnSite } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import { timeOfChunk } from "../batches/chunk-writer.js";
 import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
-import { type DropReport, lend, type Loan, newDropReport, type Queue, type QueueLimits, type Wanted } from "./queue.js";
+import {
+  type DropReport,
+  lend,
+  type Loan,
+  newDropReport,
+  type Queue,
+  type QueueFacts,
+  type QueueLimits,
+  type Wanted,
+} from "./queue.js";
 
 export function warnOfOverflow({ maxBytes }: QueueLimits): void {
   status.warn(`A queue is over its maxSize of ${maxBytes} bytes, and is dropping its oldest events.`);
@@ -43,6 +52,13 @@ export class MemoryQueue implements Queue {
   /** Dropped events that the collector has not confirmed hearing of. */
   get unreported(): number {
     return this.#unreported + (this.#report?.count ?? 0);
+  }
+
+  describe(): QueueFacts {
+    return [
+      "memory",
+      Math.min(...[...this.#chunks.slice(0, 1), ...this.chunksOnLoan].map(({ id }) => timeOfChunk(id))),
+    ];
   }
 
   add(chunk: Chunk): void {

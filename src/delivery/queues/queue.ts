@@ -68,6 +68,9 @@ export interface QueueLimits {
   credentials?: string;
 }
 
+/** Where a queue's events are now, and when the oldest was queued. That is Infinity if there is none. */
+export type QueueFacts = [storage: string, oldestAt: number];
+
 export interface Queue {
   /** Whether its events outlive the page, and so may also come from other tabs. */
   readonly isDurable: boolean;
@@ -77,6 +80,8 @@ export interface Queue {
   readonly size: number;
   readonly dropped: number;
   add(chunk: Chunk): void;
+  /** It also brings `size` up to date with other tabs and processes. It does not reject. */
+  describe(): QueueFacts | Promise<QueueFacts>;
   /** Present if `add` has a chunk on disk when it returns. This adds one only if that succeeds, and drops nothing for it. */
   store?(chunk: Chunk): boolean;
   /** A promise while it would rather have the next chunk later, and larger. */

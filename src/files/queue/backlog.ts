@@ -45,6 +45,12 @@ export class Backlog {
     );
   }
 
+  /** When the oldest file that waits, or that this process has taken, was begun. */
+  get oldestAt(): number {
+    const taken = [...this.#taken.values()].map(({ segment }) => segment);
+    return Math.min(...[...this.#waiting.slice(0, 1), ...taken].map(timeOf).map(Math.floor));
+  }
+
   /** Reads the folder, and drops what is too old or too much. `spare` bytes are left free, and `own` is being written. */
   look(spare = 0, own?: string): void {
     const folder = this.folder();

@@ -8,6 +8,7 @@ import {
   lend,
   type Loan,
   type Queue,
+  type QueueFacts,
   type QueueLimits,
   type QueueSource,
   type QueueSpec,
@@ -67,6 +68,11 @@ class DiskQueue implements Queue {
 
   get #segmentBytes(): number {
     return Math.min(MAX_SEGMENT_BYTES, this.limits.maxBytes / SEGMENTS_PER_QUEUE);
+  }
+
+  describe(): QueueFacts {
+    this.#look();
+    return [this.isAtRisk ? "memory" : "disk", Math.min(this.#backlog.oldestAt, this.#unstored.describe()[1])];
   }
 
   add(chunk: Chunk): void {

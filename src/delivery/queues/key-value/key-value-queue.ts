@@ -12,6 +12,7 @@ import {
   eventsWere,
   type Loan,
   type Queue,
+  type QueueFacts,
   type QueueLimits,
   type QueueSource,
   type QueueSpec,
@@ -82,6 +83,11 @@ class KeyValueQueue implements Queue {
 
   get dropped(): number {
     return this.#memory.dropped;
+  }
+
+  async describe(): Promise<QueueFacts> {
+    await this.settled();
+    return [this.#writer.isFailing ? "memory" : "key-value", this.#memory.describe()[1]];
   }
 
   configure(source: QueueSource): void {

@@ -33,6 +33,11 @@ export class StoreWriter {
 
   constructor(public store: KeyValueStore) {}
 
+  /** From a failure until the store is tried again. */
+  get isFailing(): boolean {
+    return this.#restsUntil > 0;
+  }
+
   /** Without `text`, the key is deleted. */
   put(key: string, text?: () => string): void {
     const { store, wanted, unconfirmed } = this;

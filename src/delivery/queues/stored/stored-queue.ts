@@ -3,7 +3,15 @@ import { type BatchLimits, bytesIn, type Chunk } from "../../batches/chunk.js";
 import { takeNewest } from "../../batches/take-batch.js";
 import type { AskedWait } from "../asked-wait.js";
 import { warnOfOverflow } from "../memory-queue.js";
-import { lend, type Loan, type Queue, type QueueLimits, type Settlement, type Wanted } from "../queue.js";
+import {
+  lend,
+  type Loan,
+  type Queue,
+  type QueueFacts,
+  type QueueLimits,
+  type Settlement,
+  type Wanted,
+} from "../queue.js";
 import { SYNC_TAG } from "./background-sync.js";
 import { type ChunkKey, parseKey } from "../chunk-key.js";
 import { type Claim, claim, settleClaim, type Tab } from "./claim.js";
@@ -51,6 +59,17 @@ export class StoredQueue implements Queue {
 
   get dropped(): number {
     return this.#log.stored.dropped + this.#log.waiting.dropped;
+  }
+
+  async describe(): Promise<QueueFacts> {
+    const log = this.#log;
+    await this.settled();
+    const [key] =
+      (await log.ifWorking(() => log.stored.update(({ store }) => store.keys(`${log.destination}/`, 1)))) ?? [];
+    return [
+      log.lastError ? "memory" : "indexeddb",
+      Math.min(key ? parseKey(key).time : Infinity, log.waiting.describe()[1]),
+    ];
   }
 
   add(chunk: Chunk): void {
