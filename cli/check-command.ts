@@ -3,12 +3,13 @@ import { describeConfiguration, type DescribedProblem, type Runtime } from "logf
 import { FILE_OPTIONS, read, valuesIn } from "./file-arguments.js";
 import { treeLines } from "./logger-tree.js";
 import { pluginsIn } from "./plugins-in.js";
+import { problemLine } from "./problem-line.js";
 import { printable } from "./terminal.js";
 
 const HELP = `Usage: logferry check FILE... [options]
 
-Prints a configuration's problems, with line and column, and its effective logger tree. Several files are merged in
-order. Nothing is started or sent.
+Prints a configuration's problems, with line and column, its effective logger tree, and its hash. It marks the
+problems for which a working device would refuse it. Several files are merged in order. Nothing is started or sent.
 
   --runtime NAME           Check for browser, deno, workerd or node alone. The default is all four
   --base URL               Where the file is served from. Relative URLs are accepted without it, except
@@ -66,8 +67,10 @@ export async function check(args: string[]): Promise<number> {
 
   const problemsOn = new Map<Runtime, readonly DescribedProblem[]>();
   const treesOn = new Map<Runtime, string[][]>();
+  let hash: string | undefined;
   for (const runtime of runtimes) {
     const description = await describeConfiguration(files, { ...options, runtime });
+    hash = description.hash;
     problemsOn.set(runtime, description.problems);
     treesOn.set(runtime, description.loggers.length ? [treeLines(description)] : []);
   }
@@ -76,8 +79,9 @@ export async function check(args: string[]): Promise<number> {
   const errors = problems.filter(({ item }) => item.severity === "error").length;
   const summary = `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}.`;
   const paragraphs = [
-    problems.map(({ item, only }) => `${item.severity}: ${item.message}${only && ` (On ${only}.)`}`),
+    problems.map(({ item, only }) => `${problemLine(item)}${only && ` (On ${only}.)`}`),
     ...grouped(treesOn).map(({ item, only }) => (only ? [`On ${only}:`, ...item.map((line) => `  ${line}`)] : item)),
+    hash ? [`logferry.config: ${hash}`] : [],
     [problems.length ? summary : "No problems."],
   ];
   console.log(paragraphs.flatMap((lines) => lines.map(printable).join("\n") || []).join("\n\n"));

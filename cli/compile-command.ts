@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { compileConfiguration, type CompileOptions } from "logferry/inspect";
 import { FILE_OPTIONS, read, valuesIn } from "./file-arguments.js";
 import { pluginModule, specifierOf } from "./plugins-in.js";
+import { problemLine } from "./problem-line.js";
 import { printable } from "./terminal.js";
 
 const HELP = `Usage: logferry compile FILE --out MODULE [options]
@@ -69,7 +70,7 @@ export async function compile(args: string[]): Promise<number> {
     include: values.include?.flatMap((names) => names.split(/[\s,]+/).filter(Boolean)),
     modules: Object.fromEntries(modules),
   });
-  for (const { severity, message } of problems) console.error(printable(`${severity}: ${message}`));
+  for (const problem of problems) console.error(printable(problemLine(problem)));
   if (code === undefined || (values.strict && problems.length)) return 1;
   await mkdir(dirname(out), { recursive: true });
   await writeFile(out, code);

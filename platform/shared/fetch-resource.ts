@@ -14,10 +14,20 @@ function validatorsOf({ headers }: Response): Record<string, string> {
 
 export type StartedRequest = readonly [controller: AbortController, answer?: Promise<Response>];
 
+/**
+ * As a browser's reload does, it has each cache ask the origin. Left alone, Node would add `no-cache` to a conditional
+ * request, and Express answers that with the whole file.
+ */
+export const headersOf = ({ validators }: ResourceRequest): Record<string, string> => ({
+  "cache-control": "max-age=0",
+  pragma: "no-cache",
+  ...validators,
+});
+
 /** The third argument is given for a request that was made earlier. */
 export async function fetchResource(
   request: ResourceRequest,
-  init: RequestInit = { headers: request.validators },
+  init: RequestInit,
   [controller, started]: StartedRequest = [new AbortController()],
 ): Promise<Resource> {
   let bytes: Uint8Array | undefined;

@@ -1,7 +1,7 @@
 import type { ResolvedUrl, Resource, ResourceRequest } from "../../src/platform.js";
 import { builtIn } from "./built-in.js";
 import { fs, paths } from "./built-ins.js";
-import { fetchResource } from "./fetch-resource.js";
+import { fetchResource, headersOf } from "./fetch-resource.js";
 
 /** Without a base, anything that has no scheme is a path. A drive letter is no scheme. */
 export function resolveUrl(url: string, base?: string): ResolvedUrl {
@@ -11,7 +11,7 @@ export function resolveUrl(url: string, base?: string): ResolvedUrl {
 }
 
 export async function loadResource(request: ResourceRequest): Promise<Resource> {
-  if (!request.url.startsWith("file:")) return fetchResource(request);
+  if (!request.url.startsWith("file:")) return fetchResource(request, { headers: headersOf(request) });
   const file = new URL(request.url);
   try {
     if ((await fs.promises.stat(file)).size > request.maxBytes) return { status: 413, bytes: new Uint8Array() };

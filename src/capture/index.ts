@@ -1,2 +1,3 @@
 export { capture } from "./capture.js";
 export { autoContext } from "./auto-context.js";
+export { health } from "./health.js";

@@ -1,13 +1,10 @@
 import { entryText } from "../api/values/value.js";
-import { fingerprint } from "../core/safety/fingerprint.js";
+import { shareOf } from "../core/safety/fingerprint.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { levelOption } from "../plugins/level-option.js";
 import { nameOption, required } from "../plugins/option.js";
 import { numberOption } from "../plugins/quantity-options.js";
 import { matching, matchOptions } from "./match.js";
-
-/** From 0 up to 1, and the same on every device. The fingerprint's second half is the better mixed. */
-const shareOf = (text: string): number => parseInt(fingerprint(text).slice(7), 36) / 2 ** 32;
 
 /** Matches a share of the events at `level` and less severe. NEUTRAL for the others. */
 export const samplingFilter = definePlugin({

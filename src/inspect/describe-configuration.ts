@@ -1,11 +1,13 @@
 import { reasonOf } from "../api/status.js";
-import { buildConfiguration } from "../config/build/build-configuration.js";
+import { buildConfiguration, type Built } from "../config/build/build-configuration.js";
 import { factoriesIn } from "../config/build/create-with-defaults.js";
 import { PluginRegistry } from "../config/build/plugin-registry.js";
 import { problemAt } from "../config/build/problem-at.js";
 import { decodeFile } from "../config/formats/decode-file.js";
 import { parseFile } from "../config/formats/parse-file.js";
+import { hashOfAll } from "../config/load/attempt.js";
 import { positionOf } from "../config/load/config-file.js";
+import { noteCosts } from "../config/mistakes/costs.js";
 import { standardPlugins } from "../config/standard-plugins.js";
 import { allTools } from "../config/tools/all-tools.js";
 import { withNamedPlugin } from "../config/tools/named-plugin.js";
@@ -13,9 +15,11 @@ import type { Appender } from "../core/appending/appender.js";
 import { Configuration } from "../core/hierarchy/configuration.js";
 import type { LoggerConfig } from "../core/hierarchy/logger-config.js";
 import type { Problem } from "../core/contexts/logger-context.js";
+import { fingerprint } from "../core/safety/fingerprint.js";
 import { runtime } from "../platform.js";
 import type { ConfigNode } from "../plugins/config-node.js";
 import type { AnyPlugin } from "../plugins/define-plugin.js";
+import { rolloutSides } from "./other-sides.js";
 import { type Elsewhere, type Surroundings, transplant } from "./surroundings.js";
 
 /** One file's content. */
@@ -68,6 +72,8 @@ export interface LoggerDescription {
 
 /** What some files would put in force, and what is wrong with them. */
 export interface ConfigurationDescription {
+  /** What AutoContext gives as `logferry.config` where they are in force. There is none if a file could not be parsed. */
+  readonly hash?: string;
   readonly problems: readonly DescribedProblem[];
   /** Sorted by name. There are none if a file could not be parsed. */
   readonly loggers: readonly LoggerDescription[];
@@ -158,18 +164,29 @@ export async function examine(
   function examination(found: readonly Problem[], rest: Omit<ConfigurationDescription, "problems">): Examination {
     const problems = found.map((problem): DescribedProblem => ({
       ...problem,
+      ...(problem.costs && { costs: problem.costs }),
       severity: isUncertain(problem) ? "warning" : (problem.severity ?? "error"),
     }));
     return { description: { problems, ...rest }, certain: problems.filter((problem) => !isUncertain(problem)), trees };
   }
 
   if (failures.length) return examination(failures, { loggers: [], appenders: [], hasFilter: false });
-  const { parts, problems, silence } = buildConfiguration(trees, {
-    registry,
-    properties,
-    baseOf: () => options.baseUrl,
-  });
+
+  function build(trees: readonly ConfigNode[]): Built {
+    const built = buildConfiguration(trees, { registry, properties, baseOf: () => options.baseUrl });
+    noteCosts(built, registry);
+    return built;
+  }
+
+  const { parts, problems, silence } = build(trees);
+  // A mistake on any side of a rollout reaches some devices.
+  const sides = (parsed ? [] : trees).flatMap((tree) =>
+    rolloutSides(tree, registry).map((side) => trees.map((one) => (one === tree ? side : one))),
+  );
+  for (const problem of sides.flatMap((side) => build(side).problems.list))
+    if (problems.list.every(({ message }) => message !== problem.message)) problems.list.push(problem);
   const description = {
+    hash: hashOfAll(files.map(({ text }) => fingerprint(decodeFile(text)))),
     loggers: describeLoggers(new Configuration(parts)),
     appenders: (parts.appenders ?? []).map((appender) => ({
       name: appender.name,

@@ -1,4 +1,5 @@
 import { environmentArbiter, hasValue, runtimeArbiter } from "../config/elements/arbiters.js";
+import { rolloutArbiter } from "../config/elements/rollout-arbiter.js";
 import { getEnv, type runtime } from "../platform.js";
 import type { Arbiter, Lookup } from "../plugins/categories.js";
 import type { ConfigurationAccess } from "../plugins/configuration-access.js";
@@ -70,6 +71,9 @@ export function transplant(
   if (category === "lookup") return { ...declaration, create: createLookup };
   if (declaration === runtimeArbiter.declaration) return { ...declaration, create: byRuntime };
   if (declaration === environmentArbiter.declaration) return { ...declaration, create: byEnvironment };
+  // It is described as on a device that only a whole rollout reaches.
+  if (declaration === rolloutArbiter.declaration)
+    return { ...declaration, create: (values: { percent: number }) => declaration.create({ ...values, percent: values.percent < 100 ? 0 : 100 } as never) };
   if (!traits.hasDisk && (declaration.options.fileName ?? declaration.options.directory)?.type === "path") {
     const create = (values: { configuration?: ConfigurationAccess }): unknown => {
       values.configuration?.warn?.(

@@ -54,6 +54,11 @@ export interface ConfigurationFactory {
 /** Decides whether the elements inside it are part of the configuration. */
 export interface Arbiter {
   isCondition(): boolean;
+  /**
+   * The next time at which the answer may change, as `Date.now()` counts. It is asked again then, and the configuration is
+   * built anew if the answer differs.
+   */
+  changesAt?(): number | undefined;
 }
 
 export type { RewritePolicy };

@@ -23,6 +23,8 @@ export interface ConfigNode extends Position {
 export interface NotedNode extends ConfigNode {
   /** On a root whose name was misspelt. */
   readonly writtenAs?: string;
+  /** On an arbiter that is being built: what it keeps or drops. */
+  readonly contents?: readonly ConfigNode[];
   /** In a stored tree, on an element whose secret options were taken out. */
   readonly lacksSecrets?: boolean;
 }

@@ -1,5 +1,6 @@
 // What a plugin declares, and what it may ask. These types refer to one another, and so share a file.
 import type { Appender } from "../core/appending/appender.js";
+import type { FileIdentity } from "../core/hierarchy/configuration.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import type { Trust } from "./categories.js";
 import type { ConfigNode } from "./config-node.js";
@@ -80,6 +81,10 @@ export interface ConfigurationAccess {
   plugins?(category: string): readonly AnyPlugin[];
   /** The URL of the file that has the element, if it was fetched. Where no file was named, that of `log4j2.xml`. */
   readonly fileUrl?: string;
+  /** Which file is being built. Undefined while `logferry check` builds it. */
+  readonly file?: FileIdentity;
+  /** Whether a problem has been found in the element or inside it, so that a value may be a default, or a child missing. */
+  hasProblems?(): boolean;
   /** Where there is a disk, the only folders that the configuration may write or delete in. Undefined is any. */
   readonly allowedFolders?: readonly string[];
   /** As `report`, for what works, though perhaps not as it was meant. The problem is a warning. */

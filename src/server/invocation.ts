@@ -2,6 +2,7 @@ import { getLogger } from "../api/get-logger.js";
 import { ThreadContext } from "../api/thread-context.js";
 import type { Data } from "../api/values/value.js";
 import { getContext } from "../core/contexts/context-factory.js";
+import { capturesIn } from "../core/hierarchy/configuration.js";
 import { attempt } from "../core/safety/attempt.js";
 import { consent } from "../delivery/consent.js";
 import { getBindings, waitUntil } from "../platform.js";
@@ -40,7 +41,9 @@ export function invoker(logger: string | undefined, start?: Start): Invoke {
     prepare?.();
     if (waitUntil) {
       // With no timers between requests, each one sees to what is due: the file, and events that are still queued.
-      getContext().load?.checkIfDue();
+      const { load, configuration } = getContext();
+      load?.checkIfDue();
+      for (const capture of capturesIn(configuration?.parts)) attempt("Capture", () => capture.onRequest?.());
       for (const deliverer of consent.deliverers) if (deliverer.counts.queued) deliverer.resume();
     }
     return ThreadContext.run(call.context ?? contextOfCall(call.kind, call.trigger), () => {

@@ -6,6 +6,7 @@ import type { RewritePolicy } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { elementOption, elementsOption, required } from "../../plugins/option.js";
 import { countOption } from "../../plugins/quantity-options.js";
+import { configurationOption } from "../../plugins/structure-options.js";
 import { DynamicAppenders } from "./dynamic-appenders.js";
 import type { Routes } from "./routes.js";
 
@@ -22,8 +23,10 @@ export const routingAppender = definePlugin({
     purgePolicy: elementOption<{ readonly idleMs: number }>("purgePolicy"),
     /** The most appenders that it keeps of those that it makes. The one unused for longest is stopped. */
     maxRoutes: countOption(100),
+    configuration: configurationOption(),
   },
-  create({ name = "", routes: { pattern, routes }, policies, purgePolicy, maxRoutes }): Appender {
+  create({ name = "", routes: { pattern, routes }, policies, purgePolicy, maxRoutes, configuration }): Appender {
+    const mayLackRoutes = configuration.hasProblems?.();
     const byKey = new Map(routes.map((route) => [route.key, route]));
     let made: DynamicAppenders | undefined;
     return {
@@ -40,6 +43,7 @@ export const routingAppender = definePlugin({
         const event = applyPolicies(policies, original);
         const key = pattern(event);
         const route = byKey.get(key) ?? byKey.get(undefined);
+        if (!route && mayLackRoutes) throw new Error("it has no route for it, perhaps because of a problem in the file");
         if (!route) return;
         const ref = route.ref ?? made?.get(key, () => route.create?.(key, event));
         if (!ref) throw new Error("the appender of its route could not be made");

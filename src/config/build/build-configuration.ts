@@ -18,7 +18,6 @@ import { NO_LOOKUPS } from "./lookups.js";
 import { NamedAppenders } from "./named-appenders.js";
 import { fold, settingOf } from "./names.js";
 import { normalise, withShorthandExpanded } from "./normalise.js";
-import type { PluginRegistry } from "./plugin-registry.js";
 import { problemAt } from "./problem-at.js";
 import { Problems } from "./problems.js";
 import { isSection, SECTION_NAMES, type Sections, sectionsOf } from "./sections.js";
@@ -43,13 +42,8 @@ export const configurationElement = definePlugin({
 });
 
 /** What one load brings to the building of its files. */
-export interface BuildOptions {
-  readonly registry: PluginRegistry;
-  readonly properties: ReadonlyMap<string, string>;
-  readonly allowedOrigins?: readonly string[];
-  readonly allowedFolders?: readonly string[];
+export interface BuildOptions extends Omit<BuildEnvironment, "problems" | "lookups" | "getAppender"> {
   readonly contextName?: string;
-  baseOf(source: string | undefined): string | undefined;
 }
 
 /** A configuration's parts, with the settings of its root elements and what was wrong. */
@@ -61,6 +55,9 @@ export interface Built {
   readonly silence?: Problem;
   readonly status?: Level;
   readonly monitorMs?: number;
+  readonly appenders: NamedAppenders;
+  /** Each element of `<Loggers>`, and what came of it. */
+  readonly loggers: ReadonlyMap<ConfigNode, LoggerConfig | undefined>;
 }
 
 /** What is in force when a file has no root logger, or there is no file. */
@@ -82,13 +79,12 @@ function defineProperty(node: ConfigNode, environment: BuildEnvironment): void {
   }
 }
 
-function buildLoggers(nodes: readonly ConfigNode[], builder: ElementBuilder): LoggerConfig[] {
+function hierarchyOf(built: Built["loggers"], problems: Problems): LoggerConfig[] {
   const loggers = new Map<string, LoggerConfig>();
-  for (const node of nodes) {
-    const logger = builder.buildAs("logger", node, "Loggers") as LoggerConfig | undefined;
+  for (const [node, logger] of built) {
     if (!logger) continue;
     if (loggers.has(logger.name)) {
-      builder.environment.problems.warn(
+      problems.warn(
         node,
         `this replaces an earlier ${logger.name ? `logger named "${logger.name}"` : "root logger"}. Remove one`,
       );
@@ -106,7 +102,7 @@ function buildContextWide(nodes: readonly ConfigNode[], builder: ElementBuilder)
     filter: [],
     rewritePolicy: [],
     limits: [],
-    capture: [],
+    capture: builder.watchers,
     autoContext: [],
   };
   for (const node of nodes) {
@@ -171,11 +167,16 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   );
   const intervals = settings.flatMap((given) => (given?.monitorInterval ? given.monitorInterval : []));
   named.declare(sections.appenders, builder);
+  const appenders = named.buildAll(builder);
+  const loggers = new Map(
+    sections.loggers.map((node) => [node, builder.buildAs("logger", node, "Loggers") as LoggerConfig | undefined]),
+  );
   const parts = {
-    appenders: named.buildAll(builder),
-    loggers: buildLoggers(sections.loggers, builder),
+    appenders,
+    loggers: hierarchyOf(loggers, problems),
     ...buildContextWide(sections.rest, builder),
     isIncomplete: named.isIncomplete,
+    file: options.file && { ...options.file, problems: problems.list },
   };
   const root = sections.loggers.find(({ name }) => /root$/i.test(name)) ?? trees[0];
   const isSilent =
@@ -188,6 +189,8 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   return {
     parts,
     problems,
+    appenders: named,
+    loggers,
     printers: builder.printers,
     silence:
       isSilent && root

@@ -1,5 +1,6 @@
 import type { Appender } from "../../core/appending/appender.js";
 import type { LogEvent } from "../../core/events/log-event.js";
+import type { FileIdentity } from "../../core/hierarchy/configuration.js";
 import type { Lookups } from "./lookups.js";
 import type { PluginRegistry } from "./plugin-registry.js";
 import type { Problems } from "./problems.js";
@@ -13,6 +14,9 @@ export interface BuildEnvironment {
   readonly properties: ReadonlyMap<string, string>;
   readonly allowedOrigins?: readonly string[];
   readonly allowedFolders?: readonly string[];
+  readonly file?: FileIdentity;
+  /** Builds the same trees anew, and puts them in force. */
+  readonly rebuild?: () => void;
   /** The URL that a file's own URLs are relative to. */
   baseOf(source: string | undefined): string | undefined;
   getAppender(name: string): Appender;

@@ -1,4 +1,5 @@
 import { reasonOf, status } from "../../api/status.js";
+import type { Capture } from "../../core/hierarchy/configuration.js";
 import { isProcess } from "../../platform.js";
 import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { ConfigurationAccess } from "../../plugins/configuration-access.js";
@@ -11,8 +12,7 @@ import { reportElement } from "./strays.js";
 import { textAccess } from "./text-access.js";
 
 /** Elsewhere a wrong part is left out, or takes its default. A Delete would then remove more than was meant. */
-function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, problemsBefore: number | false): void {
-  if (problems.count === problemsBefore && !problems.isFull) return;
+function skipFlawed({ problems }: BuildEnvironment, node: ConfigNode): never {
   problems.warn(node, `<${node.name}> is skipped: something in it is wrong, so it could delete too much`);
   throw new Reported();
 }
@@ -21,6 +21,9 @@ function demandFlawless({ problems }: BuildEnvironment, node: ConfigNode, proble
 export class ElementBuilder {
   /** Each prints a product whose plugin has `printObject`. They wait for the file's `status` to be in force. */
   readonly printers: (() => void)[] = [];
+
+  /** Each has the configuration built anew when an arbiter's answer changes. */
+  readonly watchers: Capture[] = [];
 
   constructor(readonly environment: BuildEnvironment) {}
 
@@ -37,18 +40,21 @@ export class ElementBuilder {
     const declaration = environment.registry.element(node.name);
     // Only a plugin that builds its own children, as a Route does, gets here with an unknown one.
     if (!declaration) return this.buildAs("appender", node, "Appenders");
-    const problemsBefore = isProcess && environment.problems.count;
+    const { problems } = environment;
+    const { count, within } = problems;
+    const hasProblems = (): boolean => problems.count > count || problems.isFull;
     const create = (values: Record<string, unknown>): unknown => {
-      if (isProcess && declaration.category === "rolloverAction") demandFlawless(environment, node, problemsBefore);
+      if (isProcess && declaration.category === "rolloverAction" && hasProblems()) skipFlawed(environment, node);
       const product = createProduct(declaration, values);
       // Left out in silence, it could cost files that were meant to stay.
       if (isProcess && product === undefined && /^(pathCondition|rollover|triggering)/.test(declaration.category))
         throw new Error("its plugin's create gave nothing");
       return product;
     };
+    problems.within = [...within, node];
     try {
       const { given, rest } = matchOptions(environment, node, declaration, (child) => this.build(child, occasion));
-      const read = optionReader(environment, node, this.#accessFor(node), occasion);
+      const read = optionReader(environment, node, { ...this.#accessFor(node), hasProblems }, occasion);
       const values = Object.entries(declaration.options).map(
         ([key, option]) =>
           [key, option.kind === "node" ? { ...node, children: rest } : read(key, option, given.get(option))] as const,
@@ -61,8 +67,11 @@ export class ElementBuilder {
       }
       return product;
     } catch (thrown) {
-      if (!(thrown instanceof Reported)) environment.problems.skip(node, reasonOf(thrown));
+      problems.skipped.add(node);
+      if (!(thrown instanceof Reported)) problems.skip(node, reasonOf(thrown));
       return undefined;
+    } finally {
+      problems.within = within;
     }
   }
 

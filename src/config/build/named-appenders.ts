@@ -12,7 +12,9 @@ const MAX_CHAIN = 32;
 export class NamedAppenders {
   /** Whether one that was asked for could not be given. */
   isIncomplete = false;
-  readonly #nodes = new Map<string, ConfigNode>();
+  /** The names that something refers to. */
+  readonly used = new Set<string>();
+  readonly nodes = new Map<string, ConfigNode>();
   readonly #built = new Map<string, Appender | undefined>();
   readonly #building: string[] = [];
 
@@ -24,10 +26,10 @@ export class NamedAppenders {
         const isAppender = registry.element(node.name)?.category === "appender";
         if (!isAppender) builder.buildAs("appender", node, "Appenders");
         else if (!name) throw new Error("it needs the attribute name");
-        else if (this.#nodes.has(name))
+        else if (this.nodes.has(name))
           problems.add(node, `this replaces an earlier appender named "${name}". Rename one`);
         // One that is skipped takes the place of no other.
-        if (name && (isAppender || !this.#nodes.has(name))) this.#nodes.set(name, node);
+        if (name && (isAppender || !this.nodes.has(name))) this.nodes.set(name, node);
       } catch (thrown) {
         problems.skip(node, reasonOf(thrown));
       }
@@ -35,13 +37,14 @@ export class NamedAppenders {
   }
 
   buildAll(builder: ElementBuilder): Appender[] {
-    return [...this.#nodes.keys()].flatMap((name) => this.#build(name, builder) ?? []);
+    return [...this.nodes.keys()].flatMap((name) => this.#build(name, builder) ?? []);
   }
 
   get(name: string, builder: ElementBuilder): Appender {
-    if (!this.#nodes.has(name)) {
+    this.used.add(name);
+    if (!this.nodes.has(name)) {
       this.isIncomplete = true;
-      const known = builder.environment.problems.isFull ? [] : [...this.#nodes.keys()];
+      const known = builder.environment.problems.isFull ? [] : [...this.nodes.keys()];
       const wayOut = known.length ? suggest(name, known, (other) => `"${other}"`) : "Define it in <Appenders>";
       throw new Error(`there is no appender named "${name}". ${wayOut}`);
     }
@@ -62,7 +65,7 @@ export class NamedAppenders {
       this.#building.push(name);
       this.#built.set(
         name,
-        builder.buildAs("appender", this.#nodes.get(name) as ConfigNode, "Appenders") as Appender | undefined,
+        builder.buildAs("appender", this.nodes.get(name) as ConfigNode, "Appenders") as Appender | undefined,
       );
       this.#building.pop();
     }

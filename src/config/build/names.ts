@@ -27,8 +27,8 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** The way out of a wrong name: the nearest known one, or else all of them if they are few. */
-export function suggest(wrong: string, known: readonly string[], quote = (name: string): string => name): string {
+/** The known name that `wrong` may be a misspelling of. */
+export function nearestName(wrong: string, known: readonly string[]): string | undefined {
   const written = fold(wrong).slice(0, 60);
   const distanceTo = (name: string): number =>
     name.length > 3 && (written.startsWith(fold(name)) || (written.length > 3 && fold(name).startsWith(written)))
@@ -39,7 +39,13 @@ export function suggest(wrong: string, known: readonly string[], quote = (name: 
     .map((name) => ({ name, distance: distanceTo(name) }))
     .sort((a, b) => a.distance - b.distance);
   const tolerance = written.length > 2 ? Math.max(2.5, written.length / 3) : 1;
-  if (nearest && nearest.distance <= tolerance) return `Did you mean ${quote(nearest.name)}?`;
+  return nearest && nearest.distance <= tolerance ? nearest.name : undefined;
+}
+
+/** The way out of a wrong name: the nearest known one, or else all of them if they are few. */
+export function suggest(wrong: string, known: readonly string[], quote = (name: string): string => name): string {
+  const nearest = nearestName(wrong, known);
+  if (nearest) return `Did you mean ${quote(nearest)}?`;
   if (known.length > MAX_LISTED) return "Remove it, or see the plugin reference.";
   return known.length ? `Use one of ${known.map(quote).join(", ")}.` : "Remove it.";
 }

@@ -26,7 +26,7 @@ export function withShorthandExpanded(node: ConfigNode, { lookups, problems }: B
   try {
     shorthand = lookups.interpolate(attributeOf(node, "levelAndRefs") ?? "", node);
   } catch (thrown) {
-    problems.add(node, `levelAndRefs of <${node.name}>: ${reasonOf(thrown)}`);
+    problems.add(node, `levelAndRefs of <${node.name}>: ${reasonOf(thrown)}`, "levelAndRefs");
   }
   const [level, ...refs] = shorthand.split(",").map((part) => part.trim());
   const { line, column, source } = node;
@@ -49,7 +49,7 @@ export function normalise(tree: ConfigNode, builder: ElementBuilder): ConfigNode
     const plain: ConfigNode[] = [];
     const chosen: ConfigNode[][] = [];
     for (const node of nodes) {
-      const kept = registry.tools.arbitrate?.(node, builder.environment, (arbiter) => builder.build(arbiter));
+      const kept = registry.tools.arbitrate?.(node, builder);
       if (kept) chosen.push(kept);
       else plain.push({ ...node, children: resolve(typedChildren(node, registry)) });
     }

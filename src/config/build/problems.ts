@@ -1,4 +1,3 @@
-import { isProcess } from "../../platform.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { problemAt } from "./problem-at.js";
@@ -7,10 +6,23 @@ const MAX_PROBLEMS = 100;
 
 export const isError = ({ severity }: Problem): boolean => severity !== "warning";
 
+/** A problem, and where in the tree it is. */
+export interface Mistake {
+  readonly problem: Problem;
+  readonly node: ConfigNode;
+  readonly attribute?: string;
+  /** The elements that were being built, outermost first. */
+  readonly within: readonly ConfigNode[];
+}
+
 /** Gathers what is wrong with a configuration, each thing once. */
 export class Problems {
   readonly list: Problem[] = [];
-  /** With those that the list leaves out. Only a process has a use for it. */
+  readonly mistakes: Mistake[] = [];
+  /** The elements that were left out. */
+  readonly skipped = new WeakSet<ConfigNode>();
+  within: readonly ConfigNode[] = [];
+  /** With those that the list leaves out. */
   count = 0;
   /** Told of those that are found after the load, as routes are made. */
   onProblem?: (problem: Problem) => void;
@@ -20,6 +32,7 @@ export class Problems {
   }
 
   skip(node: ConfigNode, cause: string): void {
+    this.skipped.add(node);
     this.add(node, `<${node.name}> is skipped: ${cause}`);
   }
 
@@ -28,7 +41,7 @@ export class Problems {
   }
 
   add(node: ConfigNode, cause: string, attribute?: string, rating?: Pick<Problem, "severity">): void {
-    if (isProcess) this.count++;
+    this.count++;
     if (this.isFull) return;
     const own =
       attribute !== undefined && Object.hasOwn(node.positions ?? {}, attribute)
@@ -39,6 +52,7 @@ export class Problems {
     const problem = { ...problemAt(node.source, own ?? node, text), ...(this.list.length < MAX_PROBLEMS && rating) };
     if (this.list.some(({ message }) => message === problem.message)) return;
     this.list.push(problem);
+    this.mistakes.push({ problem, node, attribute, within: this.within });
     this.onProblem?.(problem);
   }
 }

@@ -12,6 +12,7 @@ export function reportElement(
   expected: readonly string[],
 ): void {
   if (problems.isFull) return;
+  problems.skipped.add(node);
   const name = fold(node.name);
   const tag = `<${node.name}>`;
   const wayOut = suggest(node.name, expected, (known) => `<${known}>`);

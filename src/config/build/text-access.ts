@@ -16,12 +16,13 @@ export function textFor(option: Option, marked: string): string | undefined {
 }
 
 export function textAccess(
-  environment: Pick<BuildEnvironment, "lookups" | "registry" | "properties" | "allowedOrigins" | "allowedFolders">,
+  environment: Pick<BuildEnvironment, "lookups" | "registry" | "properties" | "allowedOrigins" | "allowedFolders" | "file">,
   fileUrl: string | undefined,
 ): Omit<ConfigurationAccess, "report"> {
   const { lookups, registry, properties, allowedOrigins } = environment;
   return {
     fileUrl,
+    file: environment.file,
     ...(isProcess && { allowedFolders: environment.allowedFolders }),
     getProperty: (name) => properties.get(name) ?? getProperty(name),
     template: (text) => lookups.template(text),

@@ -1,4 +1,5 @@
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
+import type { Capture } from "../../core/hierarchy/configuration.js";
 import type { Store } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
@@ -32,6 +33,13 @@ export interface Reporting<Registry> {
   readonly problems: Problems;
 }
 
+/** What is used of an ElementBuilder. */
+export interface Building<Registry> {
+  readonly environment: Reporting<Registry> & { readonly rebuild?: () => void };
+  readonly watchers: Capture[];
+  build(node: ConfigNode): unknown;
+}
+
 /**
  * The steps of a load that only some files need. A self-contained build has them all. Where parts come on demand,
  * `loadParts` adds those that a file needs before it is built.
@@ -42,13 +50,10 @@ export interface ToolsOf<Registry> {
     problems: Problems,
   ): Lookups;
   mergeSections?(earlier: Sections, later: Sections, registry: Registry): Sections;
-  arbitrate?(
-    element: ConfigNode,
-    at: Reporting<Registry>,
-    build: (node: ConfigNode) => unknown,
-  ): ConfigNode[] | undefined;
+  arbitrate?(element: ConfigNode, builder: Building<Registry>): ConfigNode[] | undefined;
   explainAbsence?(element: ConfigNode, parent: string, wayOut: string): string | undefined;
   stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
+  restoreSecrets?(stored: readonly ConfigNode[], refused: readonly ConfigNode[], registry: Registry): ConfigNode[];
   sweepStore?(store: Store, name: "queue" | "history"): Promise<number>;
   applySettings?(setUp: SetUp, registry: Registry, settings: Settings): Promise<void> | undefined;
   readonly findFile?: FindFile;

@@ -41,7 +41,7 @@ export interface Extend {
 /** `source` is the file's name, and `root` has the configuration's parts. */
 export function fromElements(source: string, root: CompiledElement, extend?: Extend): Build {
   return (start) => {
-    const { fileUrl } = start;
+    const { fileUrl, file } = start;
     const extension = extend?.(start, source);
     const products = new Map<CompiledElement, unknown>();
     const complain: Complain =
@@ -74,6 +74,7 @@ export function fromElements(source: string, root: CompiledElement, extend?: Ext
       const tag = `<${declaration.name}>`;
       const configuration: ConfigurationAccess = {
         fileUrl,
+        file,
         getAppender,
         report(message) {
           complain(element, `${tag}: ${message}`);

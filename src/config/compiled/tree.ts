@@ -1,4 +1,6 @@
 // Builds a file whose structure is known only where it runs, as with arbiters and routes.
+import { getContext } from "../../core/contexts/context-factory.js";
+import type { Problem } from "../../core/contexts/problem.js";
 import { attempt } from "../../core/safety/attempt.js";
 import { standardLookups } from "../../lookups/standard-lookups.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
@@ -8,7 +10,7 @@ import { propertiesIn } from "../file-options.js";
 import { arbitrate } from "../tools/arbitrate.js";
 import { createLookups } from "../tools/file-lookups.js";
 import { declared } from "./declared.js";
-import type { Build } from "./start.js";
+import { type Build, configurationOf } from "./start.js";
 
 /** A node as the compiler writes it, without its file's name and its empty members. */
 export interface CompiledNode extends Omit<ConfigNode, "attributes" | "children"> {
@@ -25,7 +27,7 @@ const named = (node: CompiledNode, source: string): ConfigNode => ({
 
 /** `source` is the file's name, and `plugins` are those that it names. */
 export function fromTree(source: string, tree: CompiledNode, plugins: readonly object[]): Build {
-  return (start) => {
+  const build: Build = (start) => {
     const registry = new PluginRegistry([configurationElement, ...standardLookups, ...declared(plugins)], {
       arbitrate,
       createLookups,
@@ -35,6 +37,12 @@ export function fromTree(source: string, tree: CompiledNode, plugins: readonly o
       registry,
       properties: propertiesIn(start),
       baseOf: () => start.fileUrl,
+      rebuild() {
+        const report = (problem: Problem): void => {
+          if (start.file.problems.every(({ message }) => message !== problem.message)) start.report(problem);
+        };
+        getContext(start.scope).setConfiguration(configurationOf(build({ ...start, report }), start));
+      },
     });
     problems.list.forEach((problems.onProblem = start.report));
     const print = (): void => {
@@ -42,4 +50,5 @@ export function fromTree(source: string, tree: CompiledNode, plugins: readonly o
     };
     return { ...parts, status, monitorMs, print };
   };
+  return build;
 }

@@ -31,6 +31,8 @@ export interface ReadFailure {
   readonly problem: Problem;
   readonly mayPass: boolean;
   readonly file?: ConfigFile;
+  /** Set if the file came, and is what is wrong. */
+  readonly hash?: string;
 }
 
 /** One file of a configuration, with the last good tree that it gave. */
@@ -40,6 +42,8 @@ export class ConfigFile {
   url?: string;
   /** From this visit. */
   fresh?: ConfigNode;
+  /** Of the text that `fresh` was read from. */
+  hash?: string;
   /** From an earlier visit, once storage has answered. */
   stored?: StoredTree;
   /** The stored tree, once the parts that it needs are here. */
@@ -50,6 +54,8 @@ export class ConfigFile {
   #content?: string | Uint8Array;
   #type?: string;
   #fingerprint?: string;
+  /** Of the text that the latest read got. */
+  #latestHash?: string;
   /** Where the last good tree was fetched. */
   #last?: Omit<Fetched, "text">;
   #storageKey?: string;
@@ -69,6 +75,10 @@ export class ConfigFile {
   /** Whether reading it takes a request, or may. */
   get isRemote(): boolean {
     return typeof this.source === "function" || !!this.url;
+  }
+
+  get storedHash(): string | undefined {
+    return this.stored?.hash ?? this.stored?.fingerprint;
   }
 
   #adopt(source: FileSource): void {
@@ -133,12 +143,14 @@ export class ConfigFile {
       const isPortal = thrown instanceof TimeIsUp || (!!flags.isPage && !!this.url?.startsWith("http"));
       const mayPass = thrown instanceof Unreachable || flags.mayPass === true || isPortal;
       this.isFaulty = !(thrown instanceof Unreachable);
-      return { problem: problemAt(this.name, positionOf(thrown), reasonOf(thrown)), mayPass, file: this };
+      const problem = problemAt(this.name, positionOf(thrown), reasonOf(thrown));
+      return { problem, mayPass, file: this, hash: mayPass ? undefined : this.#latestHash };
     }
   }
 
   async #read(factories: readonly ConfigurationFactory[], first: string): Promise<void> {
     const { source } = this;
+    this.#latestHash = undefined;
     if (typeof source === "function") {
       const given = Promise.resolve().then(source);
       this.#adopt(
@@ -156,7 +168,8 @@ export class ConfigFile {
     if (this.url) this.name = withoutSecrets(fetched.url);
     // Another factory may make another tree of the same text.
     const print = fingerprint(first + fetched.text);
-    if (print !== this.#fingerprint) {
+    const hash = (this.#latestHash = fingerprint(fetched.text));
+    if (print !== this.#fingerprint || !this.fresh) {
       if (this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
       const hints = { type: this.#type, extension: this.url && /\.(\w+)$/.exec(this.name)?.[1] };
       const tree =
@@ -166,6 +179,7 @@ export class ConfigFile {
       const loading = this.prepare(tree);
       if (loading) await this.#inTime(loading);
       this.fresh = tree;
+      this.hash = hash;
       this.#fingerprint = print;
     }
     // A deploy may give an unchanged file a new tag.
@@ -182,7 +196,7 @@ export class ConfigFile {
     const { stored } = this;
     const print = this.#fingerprint;
     if (!this.#storageKey || !print || (print === stored?.fingerprint && stored.isWhole && stripped.isWhole)) return;
-    this.stored = { fingerprint: print, ...stripped };
+    this.stored = { fingerprint: print, hash: this.hash, ...stripped };
     void storeTree(this.#storageKey, this.stored);
   }
 }

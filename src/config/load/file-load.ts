@@ -1,17 +1,17 @@
 import { Level } from "../../api/level.js";
 import { reasonOf, setStatusLevel, status } from "../../api/status.js";
-import { Configuration } from "../../core/hierarchy/configuration.js";
-import type { EventFactories } from "../../core/events/create-event.js";
+import { Configuration, type FileIdentity } from "../../core/hierarchy/configuration.js";
 import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/contexts/logger-context.js";
 import { attempt } from "../../core/safety/attempt.js";
 import { withoutStalling } from "../../core/safety/consumer.js";
-import { sleep, waitAtMost } from "../../core/safety/time-limit.js";
+import { sleep, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
 import { isProcess, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
-import { buildConfiguration, type BuildOptions, type Built, defaultRoot } from "../build/build-configuration.js";
+import { buildConfiguration, type BuildOptions, defaultRoot } from "../build/build-configuration.js";
 import { factoriesIn } from "../build/create-with-defaults.js";
 import { problemAt } from "../build/problem-at.js";
 import { isError } from "../build/problems.js";
+import { type Attempt, hashOfAll, type LoadTools, type Refusal } from "./attempt.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
 import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
@@ -33,19 +33,6 @@ function standIn(configuration: Configuration): Configuration {
   return configuration;
 }
 
-/** A configuration as it was built. `factories` is another object once a properties file has been read. */
-interface Attempt<Result = Built> {
-  readonly trees: readonly ConfigNode[];
-  readonly factories?: EventFactories;
-  readonly built: Result;
-}
-
-/** What matters of a configuration once it is in force. */
-interface InForce {
-  readonly monitorMs?: number;
-  readonly problems: { readonly list: readonly Problem[] };
-}
-
 export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   readonly files: readonly ConfigFile[];
   /** Whether a first configuration that has any problem is left out of force. */
@@ -54,7 +41,7 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   /** Whether it matters which factory is asked first. Otherwise the files are read beside the properties file. */
   readonly needsSettingsFirst?: boolean;
   /** Given where a compiled file is in force from the start, so that nothing waits for the load. */
-  readonly compiled?: InForce;
+  readonly compiled?: { readonly monitorMs?: number; readonly problems: readonly Problem[] };
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -68,7 +55,9 @@ export class FileLoad implements ConfigurationLoad {
   #round = 0;
   /** The load whose configuration is in force, and which goes on watching until this one replaces it. */
   #previous?: ConfigurationLoad;
-  #inForce?: Attempt<InForce>;
+  #inForce?: Attempt;
+  /** Of the files as they are published now. */
+  #refusal?: Refusal;
   #endGrace?: () => void;
   readonly #early?: EarlyEvents;
   readonly #watcher = new Watcher(() => {
@@ -83,7 +72,6 @@ export class FileLoad implements ConfigurationLoad {
     this.#previous = context.load?.giveWay();
     context.load = this;
     if (plan.compiled) {
-      this.#inForce = { trees: [], built: plan.compiled };
       this.problems = context.problems;
       this.isPending = false;
     }
@@ -105,7 +93,7 @@ export class FileLoad implements ConfigurationLoad {
   }
 
   giveWay(): ConfigurationLoad | undefined {
-    if (this.#inForce && !this.#isCancelled) return this;
+    if ((this.#inForce ?? this.plan.compiled) && !this.#isCancelled) return this;
     const previous = this.#previous;
     this.#previous = undefined;
     this.cancel();
@@ -128,8 +116,8 @@ export class FileLoad implements ConfigurationLoad {
   #beginGrace(): void {
     const useWhatIsKnown = (): void => {
       const known = (this.#early ?? this.plan.compiled) && this.#build();
-      if (!known) return;
-      this.#putInForce(known);
+      if (!known || this.#lacksReview(known)) return;
+      this.#adopt(known);
       this.#endPending();
     };
     const cancelTimer = setTimer(useWhatIsKnown, GRACE_MS);
@@ -168,23 +156,50 @@ export class FileLoad implements ConfigurationLoad {
       (failure) => failure ?? [],
     );
     await setUp.whenReady;
-    for (const file of failures.length ? files : []) {
-      await file.whenStoredIsRead;
-      if (!file.fresh) await file.prepareStandby();
+    if (failures.length) await this.#prepareStandbys(files.filter((file) => !file.fresh));
+    let next = this.#build();
+    if (this.#lacksReview(next, failures)) {
+      try {
+        await withinTime(FETCH_TIMEOUT_MS, this.#tools.loadReview?.() as Promise<void>);
+        next = this.#build();
+      } catch (thrown) {
+        if (next) failures.push({ problem: problemAt(files[0]?.name, {}, reasonOf(thrown)), mayPass: true });
+        if (this.#lacksReview(next)) next = undefined;
+      }
     }
-    if (round === this.#round) this.#conclude(failures);
+    if (!this.#inForce && next?.built.problems.list.some(({ costs }) => costs)) await this.#prepareStandbys(files);
+    if (round === this.#round) this.#conclude(failures, next);
   }
 
-  #conclude(failures: readonly ReadFailure[]): void {
+  async #prepareStandbys(files: readonly ConfigFile[]): Promise<void> {
+    for (const file of files) {
+      await file.whenStoredIsRead;
+      await file.prepareStandby();
+    }
+  }
+
+  get #tools(): LoadTools {
+    return this.plan.registry.tools;
+  }
+
+  /** A stored configuration needs none, so that a start with no network waits for nothing. */
+  #lacksReview(next: Attempt | undefined, failures: readonly ReadFailure[] = []): boolean {
+    const hasProblems = !!next?.built.problems.list.length && this.plan.files.some((file) => file.fresh);
+    return !this.#tools.review && (hasProblems || (this.#hasGoodConfiguration && failures.some(({ hash }) => hash)));
+  }
+
+  #conclude(failures: readonly ReadFailure[], next?: Attempt): void {
     if (this.#isCancelled) return;
     const { context, plan } = this;
     const mayPass = failures.some((failure) => failure.mayPass);
-    const next = this.#build();
     const wrong =
       failures.length + plan.setUp.problems.length + (next?.built.problems.list.filter(isError).length ?? 0);
-    if (next && !(plan.isStrict && this.isPending && wrong)) this.#putInForce(next);
-    const found = (next ?? this.#inForce)?.built.problems.list ?? [];
-    this.#report([...plan.setUp.problems, ...failures.map((failure) => this.#withConsequence(failure)), ...found]);
+    const isRejected = plan.isStrict && this.isPending && wrong;
+    if (next && !isRejected) this.#adopt(next);
+    const found = this.#refusal?.problems ?? (next ?? this.#inForce)?.built.problems.list ?? plan.compiled?.problems;
+    this.#report([...plan.setUp.problems, ...failures.map((failure) => this.#withConsequence(failure)), ...(found ?? [])]);
+    for (const { hash, problem, file } of isRejected ? [] : failures)
+      if (hash && file?.isRemote) this.#reportRefusal(hash, [problem]);
     if (context.configuration === this.#early?.configuration) {
       if (mayPass) this.#early?.showErrors();
       else
@@ -192,11 +207,17 @@ export class FileLoad implements ConfigurationLoad {
           standIn(new Configuration({ ...plan.setUp.factories, loggers: [defaultRoot()], isIncomplete: true })),
         );
     }
-    // A page is soon loaded again, but a Worker's isolate may live for days.
-    const shouldRetry =
-      mayPass || !!plan.setUp.retry || (!!waitUntil && !this.#inForce && plan.files.some((file) => file.isRemote));
-    this.#watcher.plan(this.#inForce?.built.monitorMs, shouldRetry);
+    const inForce = this.#inForce?.built ?? plan.compiled;
+    const monitorMs = inForce?.monitorMs ?? this.#refusal?.refused.built.monitorMs;
+    // A page is soon loaded again, but a Worker's isolate may live for days. And a corrected file must be able to arrive.
+    const isStuck = (!!waitUntil && !inForce) || (!monitorMs && !!found?.some(({ costs }) => costs === "polling"));
+    this.#watcher.plan(monitorMs, mayPass || !!plan.setUp.retry || (isStuck && this.#isPublished));
     this.#endPending();
+  }
+
+  /** Text that code gives is part of the program, and is never refused. */
+  get #isPublished(): boolean {
+    return this.plan.files.some((file) => file.isRemote);
   }
 
   get #hasGoodConfiguration(): boolean {
@@ -207,7 +228,7 @@ export class FileLoad implements ConfigurationLoad {
   #withConsequence({ problem, file }: ReadFailure): Problem {
     let consequence = "The last good configuration is in force";
     if (!this.#hasGoodConfiguration) consequence = "Only errors are logged, to the console";
-    else if (this.#inForce?.trees.length && file && !file.fresh && !file.standby)
+    else if (this.#inForce && file && !file.fresh && !file.standby)
       consequence = "The other files are in force";
     return { ...problem, message: `${problem.message} ${consequence}.` };
   }
@@ -217,21 +238,62 @@ export class FileLoad implements ConfigurationLoad {
     const { files, setUp, compiled } = this.plan;
     // A stored copy without its headers sends nothing until the file is back. A compiled file can send.
     const isWorse = (file: ConfigFile): boolean => !!compiled && file.isFaulty && !file.stored?.isWhole;
-    const trees = files.flatMap((file) => file.fresh ?? (isWorse(file) ? undefined : file.standby) ?? []);
-    const current = this.#inForce;
-    const isSame = current?.factories === setUp.factories && trees.every((tree, at) => tree === current.trees[at]);
-    const isPartial = trees.length < files.length && !current && this.#hasGoodConfiguration;
-    if (!trees.length || isSame || isPartial) return undefined;
+    const ready = files.filter((file) => file.fresh ?? (!isWorse(file) && file.standby));
+    const trees = ready.flatMap((file) => file.fresh ?? file.standby ?? []);
+    const isSameAs = (known: Attempt | undefined): boolean =>
+      known?.factories === setUp.factories && trees.every((tree, at) => tree === known.trees[at]);
+    if (!trees.length || !isSameAs(this.#refusal?.refused)) this.#refusal = undefined;
+    const isPartial = trees.length < files.length && !this.#inForce && this.#hasGoodConfiguration;
+    if (!trees.length || this.#refusal || isSameAs(this.#inForce) || isPartial) return undefined;
+    const hash = hashOfAll(ready.map((file) => (file.fresh ? file.hash : file.storedHash)));
+    const isFetched = files.some(({ url }) => url?.startsWith("http"));
+    const source = ready.some((file) => !file.fresh) ? "stored" : isFetched ? "network" : "local";
+    return this.#buildFrom(trees, { hash, source });
+  }
+
+  #buildFrom(trees: readonly ConfigNode[], file: FileIdentity): Attempt {
+    const { context, plan } = this;
+    const { files, registry } = plan;
+    const { factories } = plan.setUp;
     const baseOf = (source: string | undefined): string | undefined =>
       files.find(({ name, url, find }) => (find ?? name === source) && url?.startsWith("http"))?.url;
-    const options = { ...this.plan, baseOf, contextName: this.context.name };
+    const rebuild = (): void => {
+      const again = this.#buildFrom(trees, file);
+      this.#putInForce(again);
+      if (!this.#refusal) this.#report(again.built.problems.list);
+    };
+    const options = { ...plan, baseOf, contextName: context.name, file, rebuild };
     // One fetched file is enough, since it can define a property that another's path is made of.
     if (isProcess && files.some(({ url }) => url && !url.startsWith("file:"))) options.allowedFolders ??= [];
-    return { trees, factories: setUp.factories, built: buildConfiguration(trees, options) };
+    const built = buildConfiguration(trees, options);
+    const parts = (built.problems.count && this.#tools.review?.weigh(built, registry, context)) || built.parts;
+    return { trees, file, factories, built, configuration: new Configuration({ ...factories, ...parts }) };
+  }
+
+  /** Puts it in force, unless it is refused. */
+  #adopt(next: Attempt): void {
+    const { files, registry } = this.plan;
+    const current = this.#hasGoodConfiguration ? this.context.configuration : undefined;
+    const build = this.#inForce ? undefined : this.#buildFrom.bind(this);
+    const mayRefuse = this.#isPublished && files.some((file) => file.fresh);
+    const refusal = mayRefuse ? this.#tools.review?.refusalOf(next, { files, registry, current, build }) : undefined;
+    const chosen = refusal ? refusal.standby : next;
+    this.#refusal = refusal;
+    if (chosen) this.#putInForce(chosen);
+    if (refusal) this.#reportRefusal(next.file.hash, refusal.problems);
+    else storeFiles(files, registry);
+  }
+
+  get #mayStore(): boolean {
+    return this.plan.files.some((file) => file.whenStoredIsRead !== undefined);
+  }
+
+  #reportRefusal(hash: string, problems: readonly Problem[]): void {
+    void this.#tools.review?.report(this.context, hash, problems, this.#mayStore);
   }
 
   #putInForce(next: Attempt): void {
-    const { built, factories } = (this.#inForce = next);
+    const { built, configuration } = (this.#inForce = next);
     this.#previous?.cancel();
     this.#previous = undefined;
     setStatusLevel(built.status ?? Level.WARN);
@@ -240,12 +302,9 @@ export class FileLoad implements ConfigurationLoad {
     built.problems.onProblem = (problem) => {
       this.#report([...this.problems, problem]);
     };
-    this.context.setConfiguration(new Configuration({ ...factories, ...built.parts }));
-    const { files, registry } = this.plan;
-    storeFiles(files, registry);
-    if (this.isPending && files.some((file) => file.whenStoredIsRead !== undefined))
-      sweepSoon(this.context, registry.tools);
-    registry.tools.onInForce?.(this.context);
+    this.context.setConfiguration(configuration);
+    if (this.isPending && this.#mayStore) sweepSoon(this.context, this.#tools);
+    this.#tools.onInForce?.(this.context);
   }
 
   /** Prints each problem once, however often a poll finds it again. */

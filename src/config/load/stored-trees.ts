@@ -7,8 +7,10 @@ const MAX_STORED = 16;
 
 /** A file as a browser keeps it for a later visit. */
 export interface StoredTree extends StrippedTree {
-  /** Of the file's text. */
+  /** Of the file's text, and of the name of any factory that was asked first. */
   readonly fingerprint: string;
+  /** Of the text alone. Releases before 0.3 stored none. */
+  readonly hash?: string;
 }
 
 /** Undefined if there is none, it is damaged, or storage cannot be used. */

@@ -16,6 +16,7 @@ export const appenders: Part = () => import("./parts/appenders.js");
 export const lookups: Part = () => import("./parts/lookups.js");
 export const settings: Part = () => import("./parts/settings.js");
 export const secrets: Part = () => import("./parts/secrets.js");
+export const mistakes: Part = () => import("./parts/mistakes.js");
 export const extras: Part = () => import("./parts/extras.js");
 
 /** Each element that is not in the core. This row is all that it adds to pages that do not load its part. */
@@ -36,10 +37,12 @@ export const LISTED: readonly (readonly [category: string, namesAndAliases: stri
   ["appender", ["Writer"], appenders],
   ["arbiter", ["DefaultArbiter"], extras],
   ["arbiter", ["EnvironmentArbiter"], extras],
+  ["arbiter", ["RolloutArbiter"], extras],
   ["arbiter", ["RuntimeArbiter"], extras],
   ["arbiter", ["SystemPropertyArbiter"], extras],
   ["autoContext", ["AutoContext"], capture],
   ["capture", ["Capture"], capture],
+  ["capture", ["Health"], capture],
   ["failovers", ["Failovers"], appenders],
   ["filter", ["BurstFilter"], filters],
   ["filter", ["DenyAllFilter"], filters],

@@ -1,11 +1,12 @@
 import { reasonOf } from "../../api/status.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import type { AnyPlugin } from "../../plugins/define-plugin.js";
-import type { PluginRegistry, Tools } from "../build/plugin-registry.js";
+import type { PluginRegistry } from "../build/plugin-registry.js";
 import { problemAt } from "../build/problem-at.js";
 import { type ConfigureFromOptions, configureWith } from "../configure-with.js";
+import type { LoadTools } from "../load/attempt.js";
 import type { ConfigSource } from "../load/config-file.js";
-import { LISTED, type Part, settings as settingsPart } from "./catalogue.js";
+import { LISTED, mistakes, type Part, settings as settingsPart } from "./catalogue.js";
 import { corePlugins } from "./core-plugins.js";
 import { fetchPart } from "./fetch-part.js";
 import { neededParts } from "./needed-parts.js";
@@ -13,7 +14,7 @@ import { neededParts } from "./needed-parts.js";
 const plugins = new Set(corePlugins);
 
 /** Gains the tools of each part that loads, in place of any that stood in for them. */
-export const tools: Tools = {
+export const tools: LoadTools = {
   partNames: (wanted) => LISTED.flatMap(([category, names]) => (category === wanted ? names.slice(0, 1) : [])),
 
   async loadParts(tree, registry, traits) {
@@ -33,6 +34,8 @@ export const tools: Tools = {
     };
     await apply();
   },
+
+  loadReview: () => load(mistakes),
 
   findFile: async (...given) => (await fetchPart(() => import("./parts/extras.js"))).findFile(...given),
 

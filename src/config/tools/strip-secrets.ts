@@ -13,7 +13,7 @@ function namesIn(text: string): string[] {
   });
 }
 
-const textsOf = (node: ConfigNode): string[] => [
+export const textsOf = (node: ConfigNode): string[] => [
   node.value ?? "",
   ...Object.values(node.attributes),
   ...node.children.flatMap(textsOf),
@@ -25,7 +25,7 @@ const without = (node: ConfigNode, removed: ReadonlySet<ConfigNode>): ConfigNode
 });
 
 /** The definitions that `texts` are made of, directly or through one another. */
-function definitionsUsedBy(texts: readonly string[], definitions: readonly ConfigNode[]): Set<ConfigNode> {
+export function definitionsUsedBy(texts: readonly string[], definitions: readonly ConfigNode[]): Set<ConfigNode> {
   const unused = new Map(definitions.map((node) => [node, settingOf(node, "name")?.trim() ?? ""]));
   // A Set visits what is added while it is being walked.
   const wanted = new Set(texts.flatMap(namesIn));

@@ -14,15 +14,9 @@ import { heldByFilters } from "../hierarchy/filter.js";
 import type { LogEvent } from "../events/log-event.js";
 import { waitAtMost } from "../safety/time-limit.js";
 import { perCallSink } from "./per-call-sink.js";
+import type { Problem } from "./problem.js";
 
-/** Something wrong with a configuration. The message names the place too. */
-export interface Problem {
-  readonly message: string;
-  readonly line?: number;
-  readonly column?: number;
-  /** `warning` if the configuration does what it would in Log4j all the same. */
-  readonly severity?: "error" | "warning";
-}
+export type { Problem };
 
 /** The work of `configureFrom` on a context: loading its files, then watching them. */
 export interface ConfigurationLoad {
@@ -74,8 +68,12 @@ export class LoggerContext {
   /** The appender of that name. Give its type to reach what is special to it. */
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows the type
   getAppender<T extends Appender = Appender & { readonly lines?: string[] }>(name: string): T | undefined {
-    const all = this.configuration?.appenders.flatMap((appender) => [appender, ...(appender.dynamicAppenders ?? [])]);
-    return all?.find((appender) => appender.name === name) as T | undefined;
+    return this.getAppenders().find((appender) => appender.name === name) as T | undefined;
+  }
+
+  /** Every appender of the configuration in force, with those that a Routing has made. */
+  getAppenders(): Appender[] {
+    return this.configuration?.appenders.flatMap((appender) => [appender, ...(appender.dynamicAppenders ?? [])]) ?? [];
   }
 
   /** Sets a logger's level until the next configuration. `""` is the root; without a level, a logger inherits. */
@@ -140,7 +138,7 @@ export class LoggerContext {
     const sinkFor = (name: string): LoggerSink => perCallSink(() => this.getSink(name) ?? fallbackSink(name));
     // A Capture may have wrapped what an earlier one wrapped, so the last is undone first.
     for (const capture of capturesIn(previous?.parts).reverse()) void attemptAsync("Capture", () => capture.stop());
-    for (const capture of capturesIn(next?.parts)) void attemptAsync("Capture", () => capture.start(sinkFor));
+    for (const capture of capturesIn(next?.parts)) void attemptAsync("Capture", () => capture.start(sinkFor, this));
     for (const appender of previous?.appenders ?? []) {
       if (!changeUsers(appender, -1)) this.#retire(appender, retirementMs);
     }

@@ -1,8 +1,9 @@
 import type { LoggerSink } from "../../api/binding.js";
-import { Level } from "../../api/level.js";
+import { Level, type LevelInput } from "../../api/level.js";
 import type { Data, Values } from "../../api/values/value.js";
 import type { ValueLimits } from "../../api/values/value-limits.js";
 import { type Appender, needsLocation } from "../appending/appender.js";
+import type { Problem } from "../contexts/problem.js";
 import type { EventSteps } from "../events/create-event.js";
 import { attempt } from "../safety/attempt.js";
 import { isPromise } from "../safety/is-promise.js";
@@ -10,14 +11,39 @@ import type { Filter } from "./filter.js";
 import type { ContextDataInjector, LogEvent, RewritePolicy } from "../events/log-event.js";
 import { LoggerConfig } from "./logger-config.js";
 
+/** Which file a configuration was made from. */
+export interface FileIdentity {
+  /** A short hash of its text, or of several files' hashes. `logferry check` prints the same. */
+  readonly hash: string;
+  /** `stored` is a browser's copy from an earlier visit. `local` is a file on disk, or text that code gave. */
+  readonly source: "network" | "stored" | "compiled" | "local";
+}
+
+/** An event about logging itself. */
+export interface Notice {
+  readonly level: LevelInput;
+  readonly logger: string;
+  readonly message: string;
+  readonly fields?: object;
+}
+
+/** What a Capture may ask of its LoggerContext. */
+export interface CaptureHost {
+  /** What was wrong in the last load. It is up to date once `start` has returned. */
+  readonly problems: readonly Problem[];
+  getAppenders(): Appender[];
+}
+
 /** Logs what happens outside log calls, while its configuration is in force. */
 export interface Capture {
   /**
    * `sinkFor` gives a logger's sink, whose `log` obeys that logger's level and the filters, and which may be kept. The
    * Captures of one configuration are all given the same function.
    */
-  start(sinkFor: (logger: string) => LoggerSink | undefined): unknown;
+  start(sinkFor: (logger: string) => LoggerSink | undefined, context?: CaptureHost): unknown;
   stop(): unknown;
+  /** On Workers, which have no timers between requests, `withLogging` calls it before each. */
+  onRequest?(): void;
   /** Which of the things that went uncaught before it started are logged, where the loader has kept them. */
   readonly wanted?: { readonly errors?: boolean; readonly rejections?: boolean };
   /** Gives every event's context data, from what the configuration's ContextDataInjector gave. */
@@ -52,6 +78,8 @@ export interface ConfigurationParts extends EventSteps, ContextWideParts {
   readonly loggers: readonly LoggerConfig[];
   /** Appenders to start besides those that the loggers use. */
   readonly appenders?: readonly Appender[];
+  /** Set if it was made from a file, with what was wrong in that. */
+  readonly file?: FileIdentity & { readonly problems: readonly Problem[] };
   /** Set if it stands in for a file that did not load, or if an appender that the file uses could not be made. */
   readonly isIncomplete?: boolean;
   /** Set on a configuration that only holds events for a later one, and called once that is in force. */

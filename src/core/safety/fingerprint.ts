@@ -10,3 +10,6 @@ export function fingerprint(text: string): string {
   }
   return [high, low].map((half) => (half >>> 0).toString(36).padStart(FINGERPRINT_LENGTH / 2, "0")).join("");
 }
+
+/** From 0 up to 1, and the same on every device. The fingerprint's second half is the better mixed. */
+export const shareOf = (text: string): number => parseInt(fingerprint(text).slice(7), 36) / 2 ** 32;

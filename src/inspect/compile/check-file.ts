@@ -2,8 +2,8 @@ import { PluginRegistry } from "../../config/build/plugin-registry.js";
 import { standardPlugins } from "../../config/standard-plugins.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { type DescribedFile, type DescribedProblem, type DescribeOptions, examine } from "../describe-configuration.js";
+import { MAY_BE_FALSE, otherSides } from "../other-sides.js";
 import type { Runtime } from "../surroundings.js";
-import { MAY_BE_FALSE, otherSides } from "./other-sides.js";
 
 /** Stands for wherever the file is served from. */
 const SOME_SITE = "https://site.invalid/";
@@ -21,7 +21,7 @@ async function checkOn(file: DescribedFile, given: DescribeOptions, hasNoSite: b
   const messages = new Set(certain.map(({ message }) => message));
   const warn = (problem: DescribedProblem, where = ""): void => {
     if (!messages.has(problem.message))
-      problems.push({ ...problem, severity: "warning", message: problem.message + where });
+      problems.push({ ...problem, costs: undefined, severity: "warning", message: problem.message + where });
     messages.add(problem.message);
   };
   // A bundler's own variables, such as VITE_KEY, look as if they might be read.

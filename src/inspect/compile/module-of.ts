@@ -1,5 +1,6 @@
 import { factoriesIn } from "../../config/build/create-with-defaults.js";
 import { fold } from "../../config/build/names.js";
+import { nodesIn } from "../../config/build/nodes-in.js";
 import { PluginRegistry } from "../../config/build/plugin-registry.js";
 import { standardPlugins } from "../../config/standard-plugins.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
@@ -7,7 +8,7 @@ import type { PluginDeclaration } from "../../plugins/declaration.js";
 import type { Runtime } from "../surroundings.js";
 import { elementData } from "./element-data.js";
 import { call, type Code, Imports, quote } from "./module-text.js";
-import { nodesIn, pluginsCalled, pluginsNamedBy } from "./named-plugins.js";
+import { pluginsCalled, pluginsNamedBy } from "./named-plugins.js";
 import { PluginImports, type PluginModules } from "./plugin-imports.js";
 import { isDynamic, settleFile } from "./settle-elements.js";
 import { treeData } from "./tree-data.js";

@@ -1,10 +1,9 @@
 import { fold, suggest } from "../../config/build/names.js";
+import { nodesIn } from "../../config/build/nodes-in.js";
 import { withTypeAsName } from "../../config/build/normalise.js";
 import type { PluginRegistry } from "../../config/build/plugin-registry.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/declaration.js";
-
-export const nodesIn = (node: ConfigNode): ConfigNode[] => [node, ...node.children.flatMap(nodesIn)];
 
 /** The plugins that a file names, on whichever side of an arbiter. */
 export function pluginsNamedBy(tree: ConfigNode, registry: PluginRegistry): PluginDeclaration[] {

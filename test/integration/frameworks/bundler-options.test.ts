@@ -30,12 +30,13 @@ async function withEsbuild(options: object, settings = {}, files = {}) {
 
 async function withVite(options: object, settings = {}, files = {}) {
   const { path } = project(files);
-  const rollupOptions = { input: path("main.js"), external: /^logferry/, output: { entryFileNames: "main.js" } };
+  const output = { entryFileNames: "[name].js", chunkFileNames: "[name].js" };
+  const rollupOptions = { input: path("main.js"), external: /^logferry/, output };
   await vite({
     ...{ root: path(), configFile: false, logLevel: "silent", plugins: [forVite(options)], ...settings },
     build: { minify: false, rollupOptions },
   });
-  return { names: readdirSync(path("dist")).sort(), url: urlIn(readFileSync(path("dist/main.js"), "utf8")) };
+  return { names: readdirSync(path("dist")).sort(), url: urlIn(readFileSync(path("dist/logferry.js"), "utf8")) };
 }
 
 const urlIn = (code: string) => /hash: "\w+",\s+url: "(.*?)"/.exec(code)?.[1];
@@ -111,12 +112,12 @@ describe("publishing", () => {
     ["./", "/a.xml", "/a.xml"],
     ["./", "a.xml", "a.xml"],
   ])("with Vite's base %s, %s is %s", async (base, url, followed) => {
-    expect(await withVite({ url }, { base })).toEqual({ url: followed, names: ["a.xml", "main.js"] });
+    expect(await withVite({ url }, { base })).toEqual({ url: followed, names: ["a.xml", "logferry.js", "main.js"] });
   });
 
   test("a file in Vite's public folder stays, unless it is another", async () => {
     const files = { "public/a.xml": RECIPES_XML, "main.js": edited(MAIN, "./log4j2.xml", "./public/a.xml") };
-    expect((await withVite({ url: "/a.xml" }, {}, files)).names).toEqual(["a.xml", "main.js"]);
+    expect((await withVite({ url: "/a.xml" }, {}, files)).names).toEqual(["a.xml", "logferry.js", "main.js"]);
     await expect(withVite({ url: "/a.xml" }, {}, { "public/a.xml": "<Configuration/>" })).rejects.toThrow(
       "would both be published as a.xml",
     );

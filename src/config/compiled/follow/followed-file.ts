@@ -1,5 +1,4 @@
 import type { LoggerContext, Problem } from "../../../core/contexts/logger-context.js";
-import type { Configuration } from "../../../core/hierarchy/configuration.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { openStore, resolveUrl } from "../../../platform.js";
 import type { CompiledConfiguration, FileOptions } from "../../compiled-configuration.js";
@@ -16,8 +15,7 @@ export interface FollowedFile extends CompiledFile {
 export interface Following extends FollowedFile {
   readonly context: LoggerContext;
   readonly options: FileOptions;
-  /** The compiled one, with what was wrong with it. */
-  readonly configuration?: Configuration;
+  /** What was wrong with the compiled one. */
   readonly problems: readonly Problem[];
   readonly monitorMs?: number;
   /** Each build stores the published file under a key of its own, so what an earlier one stored never overrides it. */
@@ -38,10 +36,10 @@ export const followedBy = (file: FollowedFile, follow: (following: Following) =>
   start(options) {
     const url = resolved(file.url);
     const [context, { monitorMs }] = start(file, options, /^https?:/.test(url) ? url : undefined);
-    const { configuration, problems } = context;
+    const { problems } = context;
     const storageKey =
       options.store === false ? undefined : fingerprint([url, file.hash, options.properties?.release].join());
-    follow({ ...file, url, context, options, configuration, problems, monitorMs, storageKey });
+    follow({ ...file, url, context, options, problems, monitorMs, storageKey });
     return context;
   },
 });

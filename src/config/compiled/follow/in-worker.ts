@@ -6,12 +6,13 @@ import { hasOwnSite } from "../../../platform.js";
 import type { ConfigNode } from "../../../plugins/config-node.js";
 import type { AnyPlugin } from "../../../plugins/declaration.js";
 import { buildConfiguration, configurationElement } from "../../build/build-configuration.js";
-import { PluginRegistry, type Tools } from "../../build/plugin-registry.js";
+import { PluginRegistry } from "../../build/plugin-registry.js";
 import type { CompiledConfiguration } from "../../compiled-configuration.js";
 import { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "../../elements/arbiters.js";
 import { logger, root } from "../../elements/logger-elements.js";
 import { keyValuePair, property } from "../../elements/pair-elements.js";
 import { appenderRef, customLevel } from "../../elements/part-elements.js";
+import { rolloutArbiter } from "../../elements/rollout-arbiter.js";
 import { propertiesIn } from "../../file-options.js";
 import { factoryPlugin, JSON_FORMAT, PROPERTIES_FORMAT } from "../../formats/lazy-formats.js";
 import { parseJson } from "../../formats/parse-json.js";
@@ -19,8 +20,11 @@ import { parseProperties } from "../../formats/parse-properties.js";
 import { syntaxError } from "../../formats/syntax-error.js";
 import { xmlConfigurationFactory } from "../../formats/xml-factory.js";
 import { yamlConfigurationFactory } from "../../formats/yaml-factory.js";
+import type { LoadTools } from "../../load/attempt.js";
+import { review } from "../../mistakes/review.js";
 import { arbitrate } from "../../tools/arbitrate.js";
 import { createLookups } from "../../tools/file-lookups.js";
+import { restoreSecrets } from "../../tools/restore-secrets.js";
 import { stripSecrets } from "../../tools/strip-secrets.js";
 import { declared } from "../declared.js";
 import { followedBy, type FollowedFile, type Following } from "./followed-file.js";
@@ -38,10 +42,11 @@ const ALWAYS = [
   property,
   defaultArbiter,
   environmentArbiter,
+  rolloutArbiter,
   runtimeArbiter,
   systemPropertyArbiter,
 ];
-const TOOLS: Tools = { arbitrate, createLookups, stripSecrets: hasOwnSite ? stripSecrets : undefined };
+const TOOLS: LoadTools = { arbitrate, createLookups, review, ...(hasOwnSite && { stripSecrets, restoreSecrets }) };
 
 /** A trial build starts nothing, and passes over what an arbiter leaves out here. */
 function refuseIfLacking(tree: ConfigNode, plugins: AnyPlugin[], { url, options }: Following): void {

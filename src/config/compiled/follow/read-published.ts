@@ -22,15 +22,20 @@ export function readPublished(
   /** The answer that was found to be the compiled file. */
   let same: Fetched | undefined;
 
+  const forget = (): void => {
+    file.fresh = file.stored = file.standby = undefined;
+  };
+
   const fetchChanged: FindFile = async (url, _, last) => {
-    const isCompiled = (): boolean => context.configuration === following.configuration;
+    const isCompiled = (): boolean => context.configuration?.parts.file?.source === "compiled";
     const fetched = first ?? (await fetchText(url, (isCompiled() ? same : last)?.validators));
     first = undefined;
-    if (!fetched || !isCompiled() || fingerprint(fetched.text) !== following.hash) return fetched;
+    if (!isCompiled() || (fetched && fingerprint(fetched.text) !== following.hash)) return fetched;
     if (!same) forgetStored(following);
-    same = fetched;
-    void Promise.resolve(file.whenStoredIsRead).then(() => (file.stored = file.standby = undefined));
-    file.stored = file.standby = undefined;
+    same = fetched ?? same;
+    // Neither a stored file nor one that was refused counts any more.
+    void file.whenStoredIsRead?.then(forget);
+    forget();
     return undefined;
   };
 
@@ -48,6 +53,6 @@ export function readPublished(
     allowedFolders: options.allowedFolders,
     setUp: { factories: eventFactoriesIn(options), problems: [] },
     isStrict: false,
-    compiled: { monitorMs, problems: { list: following.problems } },
+    compiled: { monitorMs, problems: following.problems },
   });
 }
