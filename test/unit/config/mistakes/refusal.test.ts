@@ -13,6 +13,8 @@ const REMOTE = '<Fetch name="remote" url="/logs"/>';
 const file = (level = "info", parts = {}) =>
   xml({ attributes: 'monitorInterval="100ms"', appenders: REMOTE, loggers: root(level, "remote"), ...parts });
 const WRONG = file("debug").replace('ref="remote"', 'ref="remot"');
+/** A file is reported once, and the tests share a context. */
+const anotherWrong = () => `${WRONG}<!-- ${server.origin} -->`;
 
 const level = (name = "app") => getLogger(name).level.name;
 const hashOf = async (text: string) => (await describeConfiguration([{ name: "f.xml", text }])).hash;
@@ -91,7 +93,7 @@ describe("while a good configuration is in force", () => {
 
   test("one from code stays too, and the corrected file arrives", async () => {
     configure({ root: { level: "warn", appenders: [fetchAppender({ url: `${server.origin}/logs` })] } });
-    await start(WRONG);
+    await start(anotherWrong());
     expect(level()).toBe("WARN");
     await publish(file());
     expect([level(), notices().length]).toEqual(["INFO", 1]);
@@ -100,12 +102,12 @@ describe("while a good configuration is in force", () => {
   test.each(["node", "service-worker"] as const)("a compiled one for %s stays, until its file is back", async (runtime) => {
     server.files["/log4j2.xml"] = file();
     configure((await compile(file(), { url: `${server.origin}/log4j2.xml`, runtime })).compiled);
-    await publish(WRONG);
+    await publish(anotherWrong());
     await flush();
     expect([level(), notices().length]).toEqual(["INFO", 1]);
     await publish(file());
     expect(problemsNow()).toEqual([]);
-    await publish(WRONG);
+    await publish(anotherWrong());
     expect([level(), problemsNow().length]).toEqual(["INFO", 2]);
   });
 
