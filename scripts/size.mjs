@@ -15,13 +15,13 @@ const BUNDLES = [
   { imports: "getLogger, configure, consoleAppender", budget: 12_940, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 25_960,
+    budget: 26_200,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_650, lacks: FILE_ONLY },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 32_020, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5380 },
-  { parts: "core xml delivery stored", budget: 54_350 },
-  { file: "dist/logferry.min.js", budget: 87_440 },
+  { parts: "core xml delivery stored", budget: 54_730 },
+  { file: "dist/logferry.min.js", budget: 89_480 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

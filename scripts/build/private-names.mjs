@@ -9,13 +9,15 @@ const NAMES = `
   onQueued onRemoved onRetiring onSent onWritten opaque outlivesPage pause planner prepareSync readLevel readsBody
   recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
   tookMs waitMs wake warnOfLeftovers wasExceeded
-  beginLoad onCall readHeld`;
+  beginLoad onCall readHeld
+  deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
+  onWipe recount recoverStash scan seek storeWaiting tidy totals transact unstored usesBackgroundSync waiting written`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 export const PRIVATE_NAMES = NAMES.trim().split(/\s+/);
 
-const shortName = (at) => LETTERS[at] ?? `$${LETTERS[at - LETTERS.length]}`;
+const shortName = (at) => ["", "$", "_"][Math.floor(at / LETTERS.length)] + LETTERS[at % LETTERS.length];
 
 /** For esbuild. Each file is compiled alone, so all are given the same table. */
 export const mangling = {

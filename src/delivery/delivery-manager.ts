@@ -41,8 +41,8 @@ export class DeliveryManager implements Manager, Delivery {
   readonly sender: Sender;
   readonly damper: FeedbackDamper;
   readonly #watchers = new FailureWatchers();
-  readonly #trap = new EchoTrap<Entry>(this.#write.bind(this), (events) => {
-    this.#queue.countDrops(events);
+  readonly #trap = new EchoTrap<Entry>(this.#write.bind(this), (echo) => {
+    this.#queue.countDrops({ echo });
   });
   readonly #writer = new ChunkWriter(this.#enqueue.bind(this), () => this.#queue.whenReady?.());
   readonly #driver: Driver;
@@ -118,8 +118,8 @@ export class DeliveryManager implements Manager, Delivery {
   }
 
   /** Tells the collector of events that were lost, and counted, before they got here. */
-  reportDrops(events: number): void {
-    this.#queue.report(events);
+  reportDrops(events: number, reason: string): void {
+    this.#queue.report({ [reason]: events });
     this.resume();
   }
 

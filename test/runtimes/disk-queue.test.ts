@@ -69,6 +69,7 @@ test("a torn last write costs only itself, and is counted", async () => {
   truncateSync(`${folder}/${name}`, text.length - 20);
   await node("await flush();");
   expect([server.messages, server.reportedDrops]).toEqual([numbered(9), 1]);
+  expect(server.reportedReasons).toEqual({ damaged: 1 });
 });
 
 test("it keeps the newest events that fit, and the next process reports the rest", async () => {

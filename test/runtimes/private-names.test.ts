@@ -24,5 +24,5 @@ test("each is in use, and none is reached through text", () => {
 });
 
 test("no member of the source already has one of the short names", () => {
-  expect(source.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").match(/[\w)\]]\??\.\$?[a-zA-Z]\b(?![/"`.])/g)).toBeNull();
+  expect(source.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").match(/[\w)\]]\??\.[$_]?[a-zA-Z]\b(?![/"`.])/g)).toBeNull();
 });

@@ -11,6 +11,18 @@ const CORS = {
   "access-control-expose-headers": "*",
 };
 
+/** Sums the `reasons` of the drop reports among `events`. Throws for a report whose reasons miss its count. */
+export function reasonsIn(events) {
+  const sums = {};
+  for (const { fields } of events.filter(({ logger, fields }) => logger === "logferry" && !fields.suppressed)) {
+    const reasons = Object.entries(fields.reasons);
+    if (reasons.reduce((sum, [, count]) => sum + count, 0) !== fields.dropped)
+      throw new Error(`The reasons do not add up: ${JSON.stringify(fields)}`);
+    for (const [reason, count] of reasons) sums[reason] = (sums[reason] ?? 0) + count;
+  }
+  return sums;
+}
+
 function parseLines(body) {
   try {
     return body
@@ -63,7 +75,12 @@ export class TestServer {
   }
 
   get reportedDrops() {
-    return this.#unique().reduce((sum, { logger, fields }) => sum + (logger === "logferry" ? fields.dropped : 0), 0);
+    return Object.values(this.reportedReasons).reduce((sum, count) => sum + count, 0);
+  }
+
+  /** The drop reports' `reasons`, summed. */
+  get reportedReasons() {
+    return reasonsIn(this.#unique());
   }
 
   #unique() {

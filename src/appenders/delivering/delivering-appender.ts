@@ -29,8 +29,8 @@ export interface DeliveringAppender extends Appender {
   readonly identity?: string;
   /** What owns the queue, once started. It stays the same object while configurations keep the destination. */
   readonly manager?: object;
-  /** Tells the collector of events that were lost, and counted, on their way here. */
-  reportDrops?(events: number): void;
+  /** Tells the collector of events that were lost, and counted, on their way here. `reason` is a word or two for `fields.reasons`. */
+  reportDrops?(events: number, reason?: string): void;
   getCounts(): DeliveryCounts;
   /** Looks at the queue afresh. It never rejects. */
   describeQueue?(): Promise<{
@@ -131,8 +131,8 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       const target = event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager();
       target.append(event, onFailure, receiptRequest);
     },
-    reportDrops(events) {
-      manager().reportDrops(events);
+    reportDrops(events, reason = "unknown") {
+      manager().reportDrops(events, reason);
     },
     flush(timeoutMs) {
       if (stopPolling) manager();
@@ -155,9 +155,9 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       let oldestAt = Date.now();
       let storage = "memory";
       for (const { manager } of [...leases.values()]) {
-        const facts = await manager.sender.queue.describe();
-        storage = facts[0];
-        oldestAt = Math.min(oldestAt, facts[1]);
+        let queuedAt: number;
+        [storage, queuedAt] = await manager.sender.queue.describe();
+        oldestAt = Math.min(oldestAt, queuedAt);
       }
       const { queued, dropped } = appender.getCounts();
       return { storage, depth: queued, oldestAgeMs: queued ? Date.now() - oldestAt : undefined, dropped };

@@ -9,7 +9,7 @@ import type { Tally } from "./tally.js";
  * Tells each collector how many of the dropped events would have gone its way, as far as loggers and levels say.
  * Returns how many would have been logged.
  */
-export function reportDrops(configuration: Configuration, dropped: Tally): number {
+export function reportDrops(configuration: Configuration, dropped: Tally, reason = "loading"): number {
   let all = 0;
   for (const [kind, count] of dropped) {
     const [name = "", logger = ""] = kind.split("\n");
@@ -22,7 +22,7 @@ export function reportDrops(configuration: Configuration, dropped: Tally): numbe
       config = config.options.additivity === false ? undefined : config.parent;
     }
     const appenders: Partial<DeliveringAppender>[] = withDescendants(refs.map(({ ref }) => ref));
-    for (const appender of appenders) appender.reportDrops?.(count);
+    for (const appender of appenders) appender.reportDrops?.(count, reason);
     all += count;
   }
   return all;

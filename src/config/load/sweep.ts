@@ -20,7 +20,7 @@ async function sweep(context: LoggerContext, tools: Tools): Promise<void> {
   if (events) {
     countLoss(`${events} events that an earlier configuration had queued have expired.`, events);
     const appenders: readonly Partial<DeliveringAppender>[] = context.configuration?.appenders ?? [];
-    appenders.find((appender) => appender.reportDrops)?.reportDrops?.(events);
+    appenders.find((appender) => appender.reportDrops)?.reportDrops?.(events, "expired");
   }
   await sweepUnused("history", tools);
 }

@@ -3,6 +3,7 @@ import { hasOwnSite } from "../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk, eventsIn } from "../batches/chunk.js";
 import { timeOfChunk } from "../batches/chunk-writer.js";
 import { type Cut, takeBatch, takeNewest } from "../batches/take-batch.js";
+import { addDrops, type Drops, dropsIn } from "./drops.js";
 import {
   type DropReport,
   lend,
@@ -30,7 +31,7 @@ export class MemoryQueue implements Queue {
   readonly #onLoan = new Set<readonly Chunk[]>();
   /** Chunks that the collector was told to count as dropped, when the page was left. */
   readonly #forewarned = new WeakSet<Chunk>();
-  #unreported = 0;
+  #unreported: Drops = {};
   #report?: DropReport;
   #clearings = 0;
 
@@ -50,15 +51,13 @@ export class MemoryQueue implements Queue {
   }
 
   /** Dropped events that the collector has not confirmed hearing of. */
-  get unreported(): number {
-    return this.#unreported + (this.#report?.count ?? 0);
+  get unreported(): Drops {
+    return addDrops(this.#unreported, this.#report?.reasons);
   }
 
   describe(): QueueFacts {
-    return [
-      "memory",
-      Math.min(...[...this.#chunks.slice(0, 1), ...this.chunksOnLoan].map(({ id }) => timeOfChunk(id))),
-    ];
+    const chunks = [...this.#chunks.slice(0, 1), ...this.chunksOnLoan];
+    return ["memory", Math.min(...chunks.map((chunk) => timeOfChunk(chunk.id)))];
   }
 
   add(chunk: Chunk): void {
@@ -72,22 +71,22 @@ export class MemoryQueue implements Queue {
       excess -= oldest.bytes;
     }
     if (!dropped.length) return;
-    this.#drop(dropped);
+    this.#drop(dropped, "overflow");
     this.onOverflow(this.limits);
   }
 
-  countDrops(events: number): void {
-    this.dropped += events;
-    this.report(events);
+  countDrops(drops: Drops): void {
+    this.dropped += dropsIn(drops);
+    this.report(drops);
   }
 
-  report(events: number): void {
-    this.#unreported += events;
+  report(drops: Drops): void {
+    this.#unreported = addDrops(this.#unreported, drops);
   }
 
   take(wanted: Wanted): Loan | "empty" {
     const oldest = Date.now() - this.limits.maxAgeMs;
-    while (timeOfChunk(this.#chunks[0]?.id ?? "") < oldest) this.#drop(this.#chunks.splice(0, 1));
+    while (timeOfChunk(this.#chunks[0]?.id ?? "") < oldest) this.#drop(this.#chunks.splice(0, 1), "expired");
     if (wanted.turn === "first" || (wanted.turn === "last" && !this.#chunks.length)) {
       const report = this.#lendReport();
       if (report !== "empty") return report;
@@ -115,8 +114,8 @@ export class MemoryQueue implements Queue {
     return lend({ chunks: batch }, (settlement) => {
       this.#onLoan.delete(batch);
       if (settlement === "delivered") this.#count(batch, -1);
-      else if (clearings !== this.#clearings) this.#drop(batch, false);
-      else if (settlement === "refused") this.#drop(batch);
+      else if (clearings !== this.#clearings) this.#drop(batch);
+      else if (settlement === "refused") this.#drop(batch, settlement);
       else for (const chunk of batch) this.#insert(chunk);
     });
   }
@@ -132,11 +131,12 @@ export class MemoryQueue implements Queue {
     if (!hasOwnSite) return "empty";
     const chunks = this.#unreportedChunks.filter(isAtRisk);
     const { unreported } = this;
-    if (!unreported && !chunks.length) return "empty";
-    this.#unreported = 0;
+    const report = newDropReport(addDrops(unreported, { "page left": eventsIn(chunks) }));
+    if (!report.count) return "empty";
+    this.#unreported = {};
     this.#report = undefined;
     for (const chunk of chunks) this.#forewarned.add(chunk);
-    return lend({ chunks: [], report: newDropReport(unreported + eventsIn(chunks)) }, (settlement) => {
+    return lend({ chunks: [], report }, (settlement) => {
       if (settlement === "delivered") return;
       this.report(unreported);
       for (const chunk of chunks) this.#forewarned.delete(chunk);
@@ -145,15 +145,15 @@ export class MemoryQueue implements Queue {
 
   clear(): void {
     this.#clearings++;
-    this.#drop(this.#chunks.splice(0), false);
-    this.#unreported = 0;
+    this.#drop(this.#chunks.splice(0));
+    this.#unreported = {};
     this.#report = undefined;
   }
 
   #lendReport(): Loan | "empty" {
-    if (!this.#report && this.#unreported) {
+    if (!this.#report && dropsIn(this.#unreported)) {
       this.#report = newDropReport(this.#unreported);
-      this.#unreported = 0;
+      this.#unreported = {};
     }
     const report = this.#report;
     if (!report) return "empty";
@@ -173,9 +173,10 @@ export class MemoryQueue implements Queue {
     if (sign < 0) for (const chunk of chunks) this.onRemoved?.(chunk);
   }
 
-  #drop(chunks: readonly Chunk[], isReported = true): void {
+  /** Without a reason, the collector is not told. */
+  #drop(chunks: readonly Chunk[], reason?: string): void {
     this.#count(chunks, -1);
     this.dropped += eventsIn(chunks);
-    if (isReported) this.report(eventsIn(chunks.filter((chunk) => !this.#forewarned.has(chunk))));
+    if (reason) this.report({ [reason]: eventsIn(chunks.filter((chunk) => !this.#forewarned.has(chunk))) });
   }
 }

@@ -3,24 +3,32 @@ import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "../batches/chunk.js";
 import type { AskedWait } from "./asked-wait.js";
+import { type Drops, dropsIn } from "./drops.js";
 
 /** A count of dropped events on its way to the collector. It keeps its id over every retry. */
 export interface DropReport {
   readonly id: string;
   readonly time: number;
   readonly count: number;
+  readonly reasons: Drops;
 }
 
-export function newDropReport(count: number): DropReport {
+export function newDropReport(reasons: Drops): DropReport {
   const { id, time } = blankEvent(Level.WARN, "");
-  return { id, time, count };
+  return { id, time, count: dropsIn(reasons), reasons };
 }
 
 export const eventsWere = (count: number): string => (count === 1 ? "1 event was" : `${count} events were`);
 
-export function eventOfReport({ id, time, count }: DropReport): LogEvent {
+export function eventOfReport({ id, time, count, reasons }: DropReport): LogEvent {
   const message = `${eventsWere(count)} dropped`;
-  return { ...blankEvent(Level.WARN, "logferry", undefined, 0), id, time, message, fields: { dropped: count } };
+  return {
+    ...blankEvent(Level.WARN, "logferry", undefined, 0),
+    id,
+    time,
+    message,
+    fields: { dropped: count, reasons },
+  };
 }
 
 export type Settlement = "delivered" | "refused" | "kept";
@@ -87,9 +95,9 @@ export interface Queue {
   /** A promise while it would rather have the next chunk later, and larger. */
   whenReady?(): Promise<void> | undefined;
   /** Counts, and will report, events that were lost outside the queue. */
-  countDrops(events: number): void;
+  countDrops(drops: Drops): void;
   /** Adds to the next report events that have been counted elsewhere. */
-  report(events: number): void;
+  report(drops: Drops): void;
   /** `busy` means that another tab is sending. It does not reject. */
   take(wanted: Wanted): Loan | "empty" | "busy" | Promise<Loan | "empty" | "busy">;
   /** The newest events that fit the limits, without waiting, for a page that is being left. */

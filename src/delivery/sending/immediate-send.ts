@@ -47,7 +47,7 @@ async function sendChunks(sender: Sender, chunks: Chunk[], deadline: number): Pr
     sender.lastError = reason;
     status.warn(`Delivery to ${settings.label} failed (${reason}). Those who await a receipt keep their events.`);
   } else if (dropped) {
-    sender.queue.countDrops(dropped);
+    sender.queue.countDrops({ refused: dropped });
     sender.complain(reason, true);
   }
   return receipt;
@@ -84,7 +84,7 @@ export function sendImmediately(sender: Sender, event: LogEvent, request: Receip
     record = keptRecord(layout.format(event));
   } catch (thrown) {
     // It would fail again each time that it came.
-    sender.queue.countDrops(1);
+    sender.queue.countDrops({ "layout failed": 1 });
     status.warn(`An event could not be formatted, and is dropped: ${reasonOf(thrown)}`);
     request.answer({ outcome: "delivered", refused: 1 });
     return;

@@ -78,7 +78,11 @@ export class Sender {
     if (asked.recheck() && queue.size) return "busy";
     const choice = this.planner.plan(limits, queue.size);
     const loan = choice.copy ? { chunks: [choice.copy], settle: () => undefined } : await queue.take(choice);
-    if (loan === "empty") this.planner.reset();
+    if (loan === "empty") {
+      this.planner.reset();
+      // Another tab may have sent what failed here. Without a verdict, the error is of a send that used no queue.
+      if (this.lastVerdict) this.lastError = this.lastVerdict = undefined;
+    }
     if (typeof loan === "string") return loan;
     const request = (this.#request = { loan, settings, choice });
     activity.requests++;
@@ -157,7 +161,7 @@ export class Sender {
     this[receipt.isUnconfirmed ? "unconfirmed" : "delivered"] += events - refused;
     this.lastError = undefined;
     if (!refused) return;
-    this.queue.countDrops(refused);
+    this.queue.countDrops({ refused });
     this.complain(`partly refused: ${causeOf({ error: receipt.reason ?? "no reason given" })}`, true);
   }
 

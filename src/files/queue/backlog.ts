@@ -1,10 +1,21 @@
 import { chunkOf } from "../../delivery/batches/chunk-of.js";
 import { type Chunk, total } from "../../delivery/batches/chunk.js";
+import { addDrops, type Drops, dropsIn, readDrops } from "../../delivery/queues/drops.js";
 import type { QueueLimits } from "../../delivery/queues/queue.js";
 import { warnOfOverflow } from "../../delivery/queues/memory-queue.js";
 import { disk, randomId, setTimer } from "../../platform.js";
 import { QUIET_MS } from "./segment-writer.js";
-import { isKept, newId, pathOf, readSegment, type Segment, segmentsIn, timeOf } from "./segments.js";
+import {
+  isKept,
+  newId,
+  pathOf,
+  readReasons,
+  readSegment,
+  type Segment,
+  segmentsIn,
+  timeOf,
+  writeReasons,
+} from "./segments.js";
 
 const TOUCH_MS = 400;
 /** A taker that has not touched its file for this long is dead. If it was only busy, the events are sent twice. */
@@ -13,7 +24,7 @@ const ABANDONED_MS = 1500;
 export interface BacklogListener {
   onDropped(events: number): void;
   /** A count, of any process's drops, that this one now has to tell the collector of. */
-  onUnreported(events: number): void;
+  onUnreported(drops: Drops): void;
 }
 
 /** The files of one destination in a folder that other processes may share. Whoever renames a file has it. */
@@ -55,14 +66,14 @@ export class Backlog {
   look(spare = 0, own?: string): void {
     const folder = this.folder();
     const mine: Segment[] = [];
-    let dropped = 0;
+    const dropped = { expired: 0, overflow: 0 };
     this.#counts = [];
     for (const found of segmentsIn(folder)) {
       const isMine = found.destination === this.destination;
       const isExpired = Date.now() - timeOf(found) > this.limits.maxAgeMs;
       if (found.state === "dropped") {
         if (isMine || isExpired) this.#counts.push(found);
-      } else if (isExpired && found.id !== own && !this.#taken.has(found.id)) dropped += this.#drop(found);
+      } else if (isExpired && found.id !== own && !this.#taken.has(found.id)) dropped.expired += this.#drop(found);
       else if (isMine) mine.push(found);
     }
     const sizeOf = (segment: Segment): number => segment.bytes || (disk.facts(pathOf(folder, segment))?.size ?? 0);
@@ -71,13 +82,13 @@ export class Backlog {
     for (const segment of mine) {
       if (segment.state === "ready" && !isKept(segment) && this.bytes + spare > this.limits.maxBytes) {
         this.bytes -= segment.bytes;
-        dropped += this.#drop(segment);
+        dropped.overflow += this.#drop(segment);
         warnOfOverflow(this.limits);
       } else if (!this.#taken.has(segment.id) && (segment.id === own || this.#mayBecomeOurs(segment)))
         this.#waiting.push(segment);
     }
     this.events = total(this.#waiting, (segment) => this.#eventsIn(segment));
-    if (dropped) this.#storeCount(dropped + this.#takeCounts());
+    if (dropsIn(dropped)) this.#storeCount(addDrops(this.#takeCounts(), dropped));
   }
 
   /** Call it when a report is likely to arrive, since a count in memory does not outlive a kill. */
@@ -98,7 +109,7 @@ export class Backlog {
       if (!disk.touch(pathOf(folder, found)) || !disk.rename(pathOf(folder, found), path)) continue;
       const { framing, records, lost } = readSegment(path, found.events);
       this.listener.onDropped(lost);
-      this.listener.onUnreported(lost);
+      this.listener.onUnreported({ damaged: lost });
       this.#taken.set(found.id, { segment, left: records.length });
       this.settle(found.id, 0);
       this.#cancelTouch ??= setTimer(this.#touch, TOUCH_MS);
@@ -116,13 +127,13 @@ export class Backlog {
   }
 
   /** Leaves the files that it has taken, and a count that has not been reported, to the next process. */
-  release(unreported: number): void {
+  release(unreported: Drops): void {
     const folder = this.folder();
     this.#cancelTouch?.();
     for (const { segment } of this.#taken.values())
       disk.rename(pathOf(folder, segment), pathOf(folder, { ...segment, state: "ready", taker: undefined }));
     this.#taken.clear();
-    if (unreported) this.#storeCount(unreported);
+    if (dropsIn(unreported)) this.#storeCount(unreported);
   }
 
   /** Gives the number of events that were not taken. */
@@ -176,17 +187,24 @@ export class Backlog {
     return events;
   }
 
-  #takeCounts(): number {
-    return total(this.#counts.splice(0), (found) => (disk.remove(pathOf(this.folder(), found)) ? found.events : 0));
+  #takeCounts(): Drops {
+    let drops: Drops = {};
+    for (const found of this.#counts.splice(0)) {
+      const path = pathOf(this.folder(), found);
+      const reasons = readReasons(path);
+      if (disk.remove(path)) drops = addDrops(drops, readDrops(found.events, reasons));
+    }
+    return drops;
   }
 
-  #storeCount(events: number): void {
+  #storeCount(drops: Drops): void {
+    const events = dropsIn(drops);
     const count: Segment = { destination: this.destination, id: newId(), events, bytes: 0, state: "dropped" };
     try {
-      disk.open(pathOf(this.folder(), count), false).close();
+      writeReasons(pathOf(this.folder(), count), drops);
       this.#counts.push(count);
     } catch {
-      this.listener.onUnreported(events);
+      this.listener.onUnreported(drops);
     }
   }
 }

@@ -2,6 +2,7 @@ import { reasonOf, status } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
 import { countLoss } from "../../core/safety/losses.js";
 import { bytesIn, type Chunk, eventsIn } from "../../delivery/batches/chunk.js";
+import { addDrops, type Drops } from "../../delivery/queues/drops.js";
 import { MemoryQueue } from "../../delivery/queues/memory-queue.js";
 import {
   eventsWere,
@@ -76,7 +77,7 @@ class DiskQueue implements Queue {
   }
 
   add(chunk: Chunk): void {
-    if (chunk.bytes > this.limits.maxBytes) this.countDrops(chunk.records.length);
+    if (chunk.bytes > this.limits.maxBytes) this.countDrops({ overflow: chunk.records.length });
     else if (this.#write(chunk)) return;
     else if (this.#isClosed)
       countLoss("An event could not be written to a DiskQueue as the process ended.", chunk.records.length);
@@ -88,12 +89,12 @@ class DiskQueue implements Queue {
     return hasRoom && this.#write(chunk, true);
   }
 
-  countDrops(events: number): void {
-    this.#read.countDrops(events);
+  countDrops(drops: Drops): void {
+    this.#read.countDrops(drops);
   }
 
-  report(events: number): void {
-    this.#read.report(events);
+  report(drops: Drops): void {
+    this.#read.report(drops);
   }
 
   take(wanted: Wanted): Loan | "empty" | "busy" {
@@ -152,7 +153,9 @@ class DiskQueue implements Queue {
     while (this.#unstored.shift());
     this.#writer.seal();
     attempt("DiskQueue", () => {
-      this.#backlog.release(this.#read.unreported + this.#unstored.unreported + lost);
+      this.#backlog.release(
+        addDrops(addDrops(this.#read.unreported, this.#unstored.unreported), { "storage lost": lost }),
+      );
     });
   }
 

@@ -1,5 +1,6 @@
 // The stored format. docs/stored-formats.md describes it.
 import type { Formatted, Framing } from "../../core/appending/layout.js";
+import type { Drops } from "../../delivery/queues/drops.js";
 import { disk, randomId } from "../../platform.js";
 
 const VERSION = "logferry-1";
@@ -8,7 +9,7 @@ const TIME_DIGITS = 9;
 /**
  * - `open`: a process appends to it, or did until it died. Its name has no counts yet.
  * - `ready`: finished. `taken`: a process is sending it, and keeps touching it.
- * - `dropped`: empty. Its count is of events that the collector has yet to be told of.
+ * - `dropped`: its count is of events that the collector has yet to be told of. It holds their reasons.
  */
 export type State = "open" | "ready" | "taken" | "dropped";
 
@@ -79,4 +80,25 @@ export function readSegment(path: string, events: number): { framing: Framing; r
   );
   // The first line is written together with an event.
   return { framing, records, lost: (events || lines.length || Number(!!first)) - records.length };
+}
+
+/** Makes a `dropped` file. It throws only if there is none, since the name has the count. */
+export function writeReasons(path: string, reasons: Drops): void {
+  const file = disk.open(path, false);
+  try {
+    file.write(JSON.stringify(reasons));
+  } catch {
+    // A full disk may have room for a name alone.
+  } finally {
+    file.close();
+  }
+}
+
+export function readReasons(path: string): unknown {
+  try {
+    return parse(disk.read(path));
+  } catch {
+    // Another process has just taken it.
+    return undefined;
+  }
 }

@@ -45,5 +45,5 @@ export async function passOn(events: readonly LogEvent[], settings: Settings): P
 export function countBadRecords({ scope }: Settings, count: number, cause: string): void {
   countLoss(`The relay dropped a record: ${cause}.`, count);
   const appenders: readonly Partial<DeliveringAppender>[] = getContext(scope).configuration?.appenders ?? [];
-  for (const appender of appenders) appender.reportDrops?.(count);
+  for (const appender of appenders) appender.reportDrops?.(count, "damaged");
 }

@@ -35,6 +35,7 @@ for (const [how, leave] of Object.entries({
     await log(page, 1, "huge", 80_000);
     await page.evaluate(`setTimeout(() => ${leave})`);
     await expect.poll(() => server.events.length + server.reportedDrops).toBe(201);
+    expect(server.reportedReasons).toEqual({ "page left": 201 - server.events.length });
     expect(server.events.length).toBeGreaterThan(25);
     expect(server.messages).toContain("event 199");
   });

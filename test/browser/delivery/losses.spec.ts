@@ -117,6 +117,7 @@ for (const [successor, queue] of [
     await shiftClock(context, 1.01 * DAY_MS);
     const later = await open();
     await expect.poll(() => [server.events, server.reportedDrops]).toEqual([[], 42]);
+    expect(server.reportedReasons).toEqual({ expired: 42 });
     await expect.poll(() => readStore(later, "queue")).toEqual([]);
     expect(await later.evaluate(() => localStorage.length)).toBe(0);
   });
@@ -157,5 +158,6 @@ test("what overflows while the file is awaited is reported to the collector", as
   await log(page, 10_025);
   server.files["/log4j2.xml"] = xml();
   await expect.poll(() => [server.events.length, server.reportedDrops]).toEqual([10_000, 25]);
+  expect(server.reportedReasons).toEqual({ loading: 25 });
   expect(await flush(page)).toEqual({ queued: 0, dropped: 25 });
 });

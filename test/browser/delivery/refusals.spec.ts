@@ -31,6 +31,7 @@ for (const [answer, bad] of [
     const page = await open();
     await logWithBad(page, [...bad]);
     await expect.poll(() => [sorted(server.messages), server.reportedDrops]).toEqual([allBut([...bad]), bad.length]);
+    expect(server.reportedReasons).toEqual({ refused: bad.length });
     await expect
       .poll(() => counts(page))
       .toMatchObject({ queued: 0, delivered: 120 - bad.length, dropped: bad.length });

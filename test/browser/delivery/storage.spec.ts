@@ -40,6 +40,7 @@ test("the database can be deleted from another tab: what it held is counted, and
   expect(await flush(page)).toEqual({ queued: 0, dropped: 100 });
   expect(server.messages).toEqual(numbered(100, "after"));
   expect(server.reportedDrops).toBe(100);
+  expect(server.reportedReasons).toEqual({ "storage lost": 100 });
 });
 
 test("gives way to a newer version of the database, and goes on in memory", async ({ server, open }) => {
@@ -154,6 +155,7 @@ test("at ten times its cap the queue stays bounded, keeps the newest, and report
   // What was sent as the page closed may arrive before older events.
   expect(server.messages).toEqual(expect.arrayContaining(numbered(500, "round9").slice(-350)));
   expect(server.events.length + server.reportedDrops).toBe(5000);
+  expect(server.reportedReasons).toEqual({ overflow: 5000 - server.events.length });
 });
 
 test("events older than maxAge are dropped and reported", async ({ server, open }) => {
@@ -165,6 +167,7 @@ test("events older than maxAge are dropped and reported", async ({ server, open 
   });
   await flush(later);
   expect({ events: server.events, drops: server.reportedDrops }).toEqual({ events: [], drops: 30 });
+  expect(server.reportedReasons).toEqual({ expired: 30 });
 });
 
 test("a damaged record is skipped and counted", async ({ server, open }) => {
@@ -188,6 +191,7 @@ test("a damaged record is skipped and counted", async ({ server, open }) => {
   await flush(page);
   expect(server.messages).toEqual([...numbered(5, "first"), ...numbered(5, "last")]);
   expect(server.reportedDrops).toBe(5);
+  expect(server.reportedReasons).toEqual({ damaged: 5 });
 });
 
 test("the queues of different destinations never mix", async ({ server, open }) => {

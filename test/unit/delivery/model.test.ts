@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { jsonLinesLayout, Level } from "logferry";
 import { expect, test, vi } from "vitest";
+import { reasonsIn } from "../../support/test-server.js";
 import { httpReceipt } from "../../../src/appenders/remote/http-receipt.js";
 import { blankEvent } from "../../../src/core/events/create-event.js";
 import { framingOf } from "../../../src/delivery/batches/chunk.js";
@@ -34,6 +35,7 @@ class Collector {
   events = new Map();
 
   get reportedDrops() {
+    expect(reasonsIn([...this.events.values()])).not.toHaveProperty("unknown");
     return [...this.events.values()].reduce((sum, { fields }) => sum + (fields?.dropped ?? 0), 0);
   }
 

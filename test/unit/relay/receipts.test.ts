@@ -140,6 +140,7 @@ test.each([[[0]], [[499]], [[0, 1]], [[7, 300]]])(
     expect(await statusOf(relayTo()(lines(...numbered(500))))).toBe(204);
     expect(await flush()).toEqual({ queued: 0, dropped: bad.length });
     expect([server.events.length, server.reportedDrops]).toEqual([500 - bad.length, bad.length]);
+    expect(server.reportedReasons).toEqual(bad.length ? { refused: bad.length } : {});
   },
 );
 

@@ -111,6 +111,7 @@ test("a bad record costs only itself, and is counted. A body with no good one is
   expect([answer.status, await answer.json()]).toEqual([200, { accepted: 3, rejected: 6, cause: "it is not JSON" }]);
   await flush();
   expect([server.messages, server.reportedDrops]).toEqual([["a", "deep", "b"], 6]);
+  expect(server.reportedReasons).toEqual({ damaged: 6 });
   expect([await statusOf(post("some text")), await statusOf(post(""))]).toEqual([400, 204]);
 });
 

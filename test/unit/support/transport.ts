@@ -1,4 +1,5 @@
 import { configure, defineDeliveringAppender, nameOption } from "logferry";
+import { reasonsIn } from "../../support/test-server.js";
 
 /** A destination in this process, behind a transport of a user's. `answer` gives each batch's receipt. */
 export class Inbox {
@@ -29,6 +30,10 @@ export class Inbox {
 
   get reportedDrops() {
     return this.events.reduce((sum, { logger, fields }) => sum + (logger === "logferry" ? fields.dropped : 0), 0);
+  }
+
+  get reportedReasons() {
+    return reasonsIn(this.events);
   }
 
   configure(options = {}) {

@@ -7,6 +7,7 @@ import { durationOption, sizeOption } from "../../../plugins/quantity-options.js
 import { type BatchLimits, type Chunk, total } from "../../batches/chunk.js";
 import { nextChunkId } from "../../batches/chunk-writer.js";
 import { type ChunkKey, keyOf, parseKey } from "../chunk-key.js";
+import { type Drops, dropsIn } from "../drops.js";
 import { MemoryQueue, warnOfOverflow } from "../memory-queue.js";
 import {
   eventsWere,
@@ -18,7 +19,7 @@ import {
   type QueueSpec,
   type Wanted,
 } from "../queue.js";
-import { readText, textOf } from "./entry-text.js";
+import { readDropsText, readText, textOf, withChecksum } from "./entry-text.js";
 import { readStashed, removeStashed, Stash } from "./stash.js";
 import { type KeyValueStore, StoreWriter } from "./store-writer.js";
 
@@ -42,7 +43,7 @@ class KeyValueQueue implements Queue {
   /** By chunk, with the number of its events that are still queued. */
   readonly #entries = new Map<string, { readonly key: string; events: number }>();
   /** An entry of no bytes stands for drops that the collector has not heard of. */
-  #drops?: { readonly key: string; readonly events: number };
+  #drops?: { readonly key: string; readonly text: string };
   #lookedAt = -Infinity;
   #hasReadAll = false;
   /** From `clear` until the store has given all that it has. */
@@ -108,13 +109,13 @@ class KeyValueQueue implements Queue {
     if (this.#lookedAt < 0) this.#look();
   }
 
-  countDrops(events: number): void {
-    this.#memory.countDrops(events);
+  countDrops(drops: Drops): void {
+    this.#memory.countDrops(drops);
     this.#storeDrops();
   }
 
-  report(events: number): void {
-    this.#memory.report(events);
+  report(drops: Drops): void {
+    this.#memory.report(drops);
     this.#storeDrops();
   }
 
@@ -171,12 +172,14 @@ class KeyValueQueue implements Queue {
   }
 
   #storeDrops(): void {
-    const events = this.#memory.unreported;
+    const { unreported } = this.#memory;
+    const events = dropsIn(unreported);
+    const text = events ? withChecksum(unreported) : "";
     const old = this.#drops;
-    if (events === (old?.events ?? 0)) return;
+    if (text === (old?.text ?? "")) return;
     const key = [this.prefix, nextChunkId(), events, 0, Date.now() + this.limits.maxAgeMs].join("/");
-    this.#drops = events ? { key, events } : undefined;
-    if (events) this.#writer.put(key, () => "dropped");
+    this.#drops = events ? { key, text } : undefined;
+    if (events) this.#writer.put(key, () => text);
     if (old) this.#writer.put(old.key);
   }
 
@@ -204,7 +207,7 @@ class KeyValueQueue implements Queue {
     // Another destination's entry is left until it is well past its age, since nothing may open that queue again.
     if (isKnown() || !(key.startsWith(`${this.prefix}/`) || expires < Date.now() - LOOK_MS)) return;
     const hasExpired = expires < Date.now();
-    const text = stashed ?? (hasExpired ? "" : await writer.store.get(key));
+    const text = stashed ?? (hasExpired && bytes ? "" : await writer.store.get(key));
     if (this.#isClosed || isKnown() || text === undefined || text === null) return;
     if (stashed) removeStashed(key);
     const chunk = hasExpired ? undefined : readText(entry, text);
@@ -216,7 +219,8 @@ class KeyValueQueue implements Queue {
     }
     if (bytes) this.#memory.dropped += events;
     if (bytes && !hasExpired && !chunk) status.warn("KeyValueQueue found damaged text, and drops its events.");
-    if (!this.#isClearing) this.report(events);
+    if (!this.#isClearing)
+      this.report(bytes ? { [hasExpired ? "expired" : "damaged"]: events } : readDropsText(entry, text));
     writer.put(key);
   }
 }

@@ -2,6 +2,7 @@
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { takeBatch } from "../../batches/take-batch.js";
 import type { AskedWait } from "../asked-wait.js";
+import { dropsIn } from "../drops.js";
 import { type DropReport, newDropReport, type Settlement, type Wanted } from "../queue.js";
 import { type ChunkKey, keyOf, valueOf } from "../chunk-key.js";
 import type { QueueTransaction } from "./queue-transaction.js";
@@ -51,7 +52,7 @@ export async function claim(
   if (!found.length) totals.events = totals.bytes = 0;
   // Events that another tab added show that the estimate is stale.
   else if (totals.events < eventsIn(chunks)) await transaction.recount();
-  if (!ledger.report && ledger.dropped) [ledger.report, ledger.dropped] = [newDropReport(ledger.dropped), 0];
+  if (!ledger.report && dropsIn(ledger.reasons)) [ledger.report, ledger.reasons] = [newDropReport(ledger.reasons), {}];
   const { turn } = wanted;
   const report = mayPut && (turn === "first" || (turn === "last" && !found.length)) ? ledger.report : undefined;
   const lengthMs = transaction.limits.loanMs;
@@ -80,7 +81,8 @@ export async function settleClaim(
   const needsCheck = settlement === "refused" || rest.length;
   const values = needsCheck ? await Promise.all(keys.map(({ key }) => store.get(key))) : [];
   for (const key of keys) transaction.remove(key);
-  if (settlement === "refused") transaction.countDrops(eventsIn(chunks.filter((_, at) => values[at] !== undefined)));
+  if (settlement === "refused")
+    transaction.countDrops(eventsIn(chunks.filter((_, at) => values[at] !== undefined)), settlement);
   if (values[0] === undefined) return [];
   if (!transaction.mayPut) return rest;
   for (const chunk of rest) {

@@ -47,8 +47,8 @@ export class DurableLog {
       onOverflow: () => {
         onOverflow(limits);
       },
-      onUnrecordedDrops: (events) => {
-        this.waiting.report(events);
+      onUnrecordedDrops: (drops) => {
+        this.waiting.report(drops);
       },
     });
     openLogs.add(this);
@@ -189,7 +189,7 @@ export class DurableLog {
   #stash(): void {
     const { waiting } = this;
     const unstored = this.#isLeaving ? [...this.#writing.keys(), ...waiting.chunksOnLoan, ...waiting.chunks] : [];
-    const isStashed = stashChunks(this, unstored, this.#isLeaving ? waiting.unreported : 0);
+    const isStashed = stashChunks(this, unstored, this.#isLeaving ? waiting.unreported : {});
     this.isAtRisk = this.#isLeaving && !isStashed && (!!this.lastError || !this.#hasAnswered);
     if (!this.isAtRisk) return;
     // Storage that has failed, or has never answered, is unlikely to finish these.

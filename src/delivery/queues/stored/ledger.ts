@@ -1,10 +1,11 @@
 import type { Span } from "../asked-wait.js";
+import { addDrops, type Drops, readDrops } from "../drops.js";
 import type { DropReport } from "../queue.js";
 
 /** What the tabs that share a queue keep beside it. */
 export interface Ledger {
-  /** Dropped events that no report covers yet. */
-  dropped: number;
+  /** Dropped events that no report covers yet. Their sum is stored too, as `dropped`, for earlier releases. */
+  reasons: Drops;
   report?: DropReport;
   /** Who is sending, for how long, and whether that tab also holds the Web Lock. */
   lease?: Span & { readonly owner: string; readonly isLocked: boolean };
@@ -17,9 +18,14 @@ export const ledgerKeyOf = (destination: string): string => `${destination}!`;
 const isCount = (count: unknown): count is number => Number.isSafeInteger(count) && (count as number) > 0;
 
 export function readLedger(value: unknown): Ledger {
-  const { dropped, report, lease, wait } = Object(value) as Partial<Ledger>;
+  const { dropped, reasons, report, lease, wait } = Object(value) as Partial<Ledger> & { dropped?: number };
   const isWhole = isCount(report?.count) && isCount(report.time + 1) && typeof report.id === "string";
-  return { dropped: isCount(dropped) ? dropped : 0, report: isWhole ? report : undefined, lease, wait };
+  return {
+    reasons: readDrops(isCount(dropped) ? dropped : 0, reasons),
+    report: isWhole ? { ...report, reasons: readDrops(report.count, report.reasons) } : undefined,
+    lease,
+    wait,
+  };
 }
 
-export const unreportedIn = (ledger: Ledger): number => ledger.dropped + (ledger.report?.count ?? 0);
+export const unreportedIn = (ledger: Ledger): Drops => addDrops(ledger.reasons, ledger.report?.reasons);

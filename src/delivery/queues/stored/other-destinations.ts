@@ -4,6 +4,7 @@ import { FINGERPRINT_LENGTH } from "../../../core/safety/fingerprint.js";
 import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { type ChunkKey, chunkOf, keyOf } from "../chunk-key.js";
+import { addDrops, dropsIn } from "../drops.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
 import type { QueueTransaction } from "./queue-transaction.js";
 import { openLogs } from "./unused.js";
@@ -58,14 +59,14 @@ async function tidyDestination(transaction: QueueTransaction, other: string, tid
     const value = key.expires < Date.now() ? undefined : await store.get(key.key);
     const chunk = chunkOf(key, value);
     store.delete(key.key);
-    if (!chunk) transaction.countDrops(key.events);
+    if (!chunk) transaction.countDrops(key.events, key.expires < Date.now() ? "expired" : "damaged");
     else if (!transaction.mayPut) tidied.unstored.push(chunk);
     else store.put(keyOf(destination, chunk, limits), value);
   }
-  if (!scan.isEmptied || !(keys.length || unreportedIn(theirs))) return;
+  if (!scan.isEmptied || !(keys.length || dropsIn(unreportedIn(theirs)))) return;
   // A report that may have arrived already keeps its id.
   if (!ledger.report) [ledger.report, theirs.report] = [theirs.report, undefined];
-  ledger.dropped += unreportedIn(theirs);
+  ledger.reasons = addDrops(ledger.reasons, unreportedIn(theirs));
   store.delete(ledgerKeyOf(other));
 }
 

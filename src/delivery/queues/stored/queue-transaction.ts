@@ -2,6 +2,7 @@ import type { Transaction } from "../../../platform.js";
 import type { BatchLimits, Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { type ChunkKey, chunkOf, parseKey } from "../chunk-key.js";
+import { addDrops } from "../drops.js";
 import type { Ledger } from "./ledger.js";
 
 const KEYS_PER_READ = 1000;
@@ -55,14 +56,15 @@ export class QueueTransaction {
     this.count(key, -1);
   }
 
-  countDrops(events: number): void {
+  countDrops(events: number, reason: string): void {
     this.dropped += events;
-    this.ledger.dropped += events;
+    this.ledger.reasons = addDrops(this.ledger.reasons, { [reason]: events });
   }
 
-  #drop(key: ChunkKey): void {
+  /** `reason` is for a chunk that has not expired. */
+  #drop(key: ChunkKey, reason: string): void {
     this.remove(key);
-    this.countDrops(key.events);
+    this.countDrops(key.events, this.#isExpired(key) ? "expired" : reason);
   }
 
   #isExpired(key: ChunkKey): boolean {
@@ -75,7 +77,7 @@ export class QueueTransaction {
       const isOver = this.totals.bytes > this.limits.maxBytes;
       if (!isOver && !this.#isExpired(key)) return false;
       this.hasOverflowed ||= isOver;
-      if (!onLoan.includes(key.key)) this.#drop(key);
+      if (!onLoan.includes(key.key)) this.#drop(key, "overflow");
       return true;
     });
   }
@@ -93,7 +95,7 @@ export class QueueTransaction {
       const values = await this.store.values((wanted[0] ?? last).key, last.key);
       const found = wanted.flatMap((key, at) => {
         const chunk = this.#isExpired(key) ? undefined : chunkOf(key, values[at]);
-        if (!chunk) this.#drop(key);
+        if (!chunk) this.#drop(key, "damaged");
         return chunk ? { key, chunk } : [];
       });
       if (found.length) return found;

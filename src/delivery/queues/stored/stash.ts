@@ -1,6 +1,7 @@
 import { readStash, writeStash } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { chunkOf, keyOf, parseKey } from "../chunk-key.js";
+import { addDrops, type Drops, dropsIn, readDrops } from "../drops.js";
 import { type Claimant, inherits, isOpen } from "./other-destinations.js";
 import { STASH_PREFIX } from "./unused.js";
 
@@ -22,22 +23,24 @@ type Label = [storeName: string, expires: number, credentials?: string];
  * Keeps in localStorage the chunks that storage had not confirmed when the page was left, and the count of those
  * that do not fit. With neither, it removes what the log kept. Returns false if not even a count could be kept.
  */
-export function stashChunks(log: Stasher, chunks: readonly Chunk[], unreported = 0): boolean {
+export function stashChunks(log: Stasher, chunks: readonly Chunk[], unreported: Drops): boolean {
   const { destination, limits } = log;
-  const entries: unknown[] = [];
-  const all = unreported + eventsIn(chunks);
-  let room = MAX_BYTES;
-  for (const chunk of chunks) {
-    const records = chunk.records.map((record) => (typeof record === "string" ? record : [...record]));
-    if ((room -= chunk.bytes) < 0) unreported += records.length;
-    else entries.push([keyOf(destination, chunk, limits), chunk.framing, records]);
-  }
-  const key = `${STASH_PREFIX}${destination}.${log.id}`;
   const label: Label = [log.storeName, Date.now() + limits.maxAgeMs, limits.credentials ?? "-"];
-  return (
-    writeStash(key, all ? JSON.stringify({ label, unreported, entries }) : undefined) ||
-    writeStash(key, all ? JSON.stringify({ label, unreported: all, entries: [] }) : undefined)
-  );
+  const stashUpTo = (room: number): boolean => {
+    const entries: unknown[] = [];
+    let reasons = unreported;
+    for (const chunk of chunks) {
+      const records = chunk.records.map((record) => (typeof record === "string" ? record : [...record]));
+      if ((room -= chunk.bytes) < 0) reasons = addDrops(reasons, { "page left": records.length });
+      else entries.push([keyOf(destination, chunk, limits), chunk.framing, records]);
+    }
+    const stash = { label, unreported: dropsIn(reasons), reasons, entries };
+    return writeStash(
+      `${STASH_PREFIX}${destination}.${log.id}`,
+      stash.unreported || entries.length ? JSON.stringify(stash) : undefined,
+    );
+  };
+  return stashUpTo(MAX_BYTES) || stashUpTo(-1);
 }
 
 function labelOf(text: string): Label {
@@ -46,28 +49,33 @@ function labelOf(text: string): Label {
   return ["queue", parseKey(/\[\["([^"]+)/.exec(text)?.[1] ?? "").time + UNLABELLED_LIFE_MS];
 }
 
-function parseStash(text: string): { chunks: Chunk[]; lost: number } {
+function parseStash(text: string): { chunks: Chunk[]; lost: Drops } {
   const chunks: Chunk[] = [];
-  let lost = 0;
+  let lost: Drops = {};
+  let damaged = 0;
   try {
-    const stash = JSON.parse(text) as { unreported: number; entries: [string, unknown, (string | number[])[]][] };
-    lost += stash.unreported || 0;
+    const stash = JSON.parse(text) as {
+      unreported: number;
+      reasons?: Drops;
+      entries: [string, unknown, (string | number[])[]][];
+    };
+    lost = readDrops(stash.unreported, stash.reasons);
     for (const [key, framing, kept] of stash.entries) {
       const records = kept.map((record) => (typeof record === "string" ? record : new Uint8Array(record)));
       const chunk = chunkOf(parseKey(key), { framing, records });
       if (chunk) chunks.push(chunk);
-      else lost += parseKey(key).events;
+      else damaged += parseKey(key).events;
     }
   } catch {
     // How many events a damaged stash held cannot be known.
-    lost++;
+    damaged++;
   }
-  return { chunks, lost };
+  return { chunks, lost: addDrops(lost, { damaged }) };
 }
 
 /** Takes what closed pages have kept for a log. `withOthers` also takes what it inherits, and drops what has expired. */
-export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]; lost: number } {
-  const taken = { chunks: [] as Chunk[], lost: 0 };
+export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]; lost: Drops } {
+  const taken = { chunks: [] as Chunk[], lost: {} };
   for (const [key, text] of readStash(withOthers ? STASH_PREFIX : `${STASH_PREFIX}${log.destination}.`)) {
     const [destination = "", id] = key.slice(STASH_PREFIX.length).split(".");
     const [storeName, expires, credentials] = labelOf(text);
@@ -77,7 +85,7 @@ export function takeStash(log: Stasher, withOthers?: boolean): { chunks: Chunk[]
     writeStash(key, undefined);
     const { chunks, lost } = parseStash(text);
     if (isWanted) taken.chunks.push(...chunks);
-    taken.lost += lost + (isWanted ? 0 : eventsIn(chunks));
+    taken.lost = addDrops(addDrops(taken.lost, lost), { expired: isWanted ? 0 : eventsIn(chunks) });
   }
   return taken;
 }

@@ -2,6 +2,7 @@ import type { Store } from "../../../platform.js";
 import type { Chunk } from "../../batches/chunk.js";
 import type { QueueLimits } from "../queue.js";
 import { keyOf, valueOf } from "../chunk-key.js";
+import { addDrops, type Drops, dropsIn } from "../drops.js";
 import { ledgerKeyOf, readLedger, unreportedIn } from "./ledger.js";
 import { type Tidied, tidyOthers } from "./other-destinations.js";
 import { QueueTransaction, type Totals } from "./queue-transaction.js";
@@ -12,7 +13,7 @@ const RECOUNT_SHARE = 0.1;
 export interface StoredChunksListener {
   onOverflow(): void;
   /** Dropped events whose count cannot be stored. */
-  onUnrecordedDrops(events: number): void;
+  readonly onUnrecordedDrops: (drops: Drops) => void;
 }
 
 /** One destination's chunks in storage, within their limits. Its methods reject when storage fails. */
@@ -35,15 +36,12 @@ export class StoredChunks {
     this.close = store.onWipe((before) => {
       const known = this.totals.events;
       this.totals = { events: 0, bytes: 0 };
-      const countLoss = (events: number): void => {
-        listener.onUnrecordedDrops(events);
-      };
       if (!before) {
         this.dropped += known;
-        countLoss(known);
+        listener.onUnrecordedDrops({ "storage lost": known });
       }
       // Of the tabs that hear of the deletion, the first finds the events, so they are counted once.
-      else this.clear().then(countLoss, () => undefined);
+      else this.clear().then(listener.onUnrecordedDrops, () => undefined);
     });
   }
 
@@ -84,15 +82,16 @@ export class StoredChunks {
     });
   }
 
-  /** Removes everything. Returns how many events the collector has neither received nor been told of. */
-  clear(): Promise<number> {
+  /** Removes everything. Returns the events that the collector has neither received nor been told of. */
+  clear(): Promise<Drops> {
     return this.update(async (transaction) => {
       const { ledger, totals } = transaction;
       await transaction.recount();
-      const unheardOf = totals.events + unreportedIn(ledger);
+      const unheardOf = addDrops(unreportedIn(ledger), { "storage lost": totals.events });
       transaction.store.deleteAll(`${this.destination}/`);
       transaction.dropped += totals.events;
-      totals.events = totals.bytes = ledger.dropped = 0;
+      totals.events = totals.bytes = 0;
+      ledger.reasons = {};
       ledger.report = undefined;
       return unheardOf;
     });
@@ -115,7 +114,8 @@ export class StoredChunks {
         );
         const result = await work(transaction);
         if (mayPut && JSON.stringify(ledger) === before) return { result, transaction };
-        if (mayPut && (unreportedIn(ledger) || (ledger.lease ?? ledger.wait))) store.put(ledgerKey, ledger);
+        if (mayPut && (dropsIn(unreportedIn(ledger)) || (ledger.lease ?? ledger.wait)))
+          store.put(ledgerKey, { ...ledger, dropped: dropsIn(ledger.reasons) });
         else store.delete(ledgerKey);
         return { result, transaction };
       });

@@ -2,6 +2,7 @@ import { monotonicNow, prepareSync, requestSync, type Store, tryLock } from "../
 import { type BatchLimits, bytesIn, type Chunk } from "../../batches/chunk.js";
 import { takeNewest } from "../../batches/take-batch.js";
 import type { AskedWait } from "../asked-wait.js";
+import type { Drops } from "../drops.js";
 import { warnOfOverflow } from "../memory-queue.js";
 import {
   lend,
@@ -85,12 +86,12 @@ export class StoredQueue implements Queue {
     return this.#log.whenReady();
   }
 
-  countDrops(events: number): void {
-    this.#log.waiting.countDrops(events);
+  countDrops(drops: Drops): void {
+    this.#log.waiting.countDrops(drops);
   }
 
-  report(events: number): void {
-    this.#log.waiting.report(events);
+  report(drops: Drops): void {
+    this.#log.waiting.report(drops);
   }
 
   async take(wanted: Wanted): Promise<Loan | "empty" | "busy"> {

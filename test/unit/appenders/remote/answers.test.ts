@@ -72,6 +72,7 @@ test("a layout's readAnswer gives its back end's rules, and HTTP's hold for the 
     [204, 1],
   ]);
   expect([remote.getCounts().delivered, server.reportedDrops]).toEqual([3, 2]);
+  expect(server.reportedReasons).toEqual({ refused: 2 });
 });
 
 test.each(["v2", { version: 2 }, () => "v2"])(

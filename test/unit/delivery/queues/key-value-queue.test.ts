@@ -157,6 +157,7 @@ test.each([
   await pass();
   expect(inbox.messages).toEqual(numbered(30).toSpliced(10, 10));
   expect([appender.getCounts().dropped, inbox.reportedDrops, data.size]).toEqual([10, 10, 0]);
+  expect(inbox.reportedReasons).toEqual({ damaged: 10 });
   expect(printed.map(({ text }) => text).join()).toContain("damaged text");
 });
 
