@@ -52,6 +52,7 @@ export const builtInPlugins: readonly AnyPlugin[] = [
   filters.mapFilter,
   filters.markerFilter,
   filters.noMarkerFilter,
+  filters.quotaFilter,
   filters.regexFilter,
   filters.samplingFilter,
   filters.stringMatchFilter,

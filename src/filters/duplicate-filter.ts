@@ -1,18 +1,11 @@
-import { flush } from "../api/flush.js";
-import { countThrown } from "../core/safety/losses.js";
-import { blankEvent } from "../core/events/create-event.js";
-import { type Filter, beforeFlush, type Resend } from "../core/hierarchy/filter.js";
-import { withoutStalling } from "../core/safety/consumer.js";
-import { sleep } from "../core/safety/time-limit.js";
+import type { Filter, Resend } from "../core/hierarchy/filter.js";
 import { fingerprint } from "../core/safety/fingerprint.js";
 import type { LogEvent } from "../core/events/log-event.js";
-import { monotonicNow, onLifecycle, setTimer, waitUntil } from "../platform.js";
+import { monotonicNow } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
 import { countOption, durationOption } from "../plugins/quantity-options.js";
-
-/** A Worker's request is kept open for a count no longer than this. */
-const LONGEST_REQUEST_WAIT_MS = 5000;
+import { isCount, planCount, sendCount } from "./held-count.js";
 
 interface Run {
   readonly endsAt: number;
@@ -21,49 +14,13 @@ interface Run {
   report?: () => void;
 }
 
-/** No filter folds these, or a count would be lost in another. */
-const counts = new WeakSet<LogEvent>();
-
-function countEvent(repeat: LogEvent, repeats: number): LogEvent {
-  // A context-wide filter's view of an event cannot be spread.
-  const { level, logger, marker, message, template, parameters, fields, error, context, contextStack, realm } = repeat;
-  const event = {
-    ...blankEvent(level, logger, marker),
-    ...{ template, parameters, error, context, contextStack, realm },
-    message: `${message} [repeated ${repeats} more ${repeats > 1 ? "times" : "time"}]`,
-    fields: { ...fields, repeats },
-  };
-  counts.add(event);
-  return event;
-}
-
-/** Sees that the count comes out: at the run's end, or sooner for a flush or for a page or process that is ending. */
 function planReport(run: Run, repeat: LogEvent, resend: Resend): void {
-  let cancelTimer: (() => void) | undefined;
-  const report = (run.report = (): void => {
-    if (run.report !== report) return;
-    stopHolding();
-    cancelTimer?.();
-    stopListening();
+  run.report = planCount(run.endsAt - monotonicNow(), () => {
     const { repeats } = run;
     run.repeats = 0;
     run.report = undefined;
-    try {
-      resend(countEvent(repeat, repeats));
-    } catch (thrown) {
-      countThrown(repeat.logger, thrown);
-    }
+    sendCount(resend, repeat, `repeated ${repeats} more ${repeats > 1 ? "times" : "time"}`, { repeats });
   });
-  const stopListening = onLifecycle((event) => {
-    if (/visible|online|resumed/.test(event)) return;
-    report();
-    // The appenders have heard of the end already.
-    void flush();
-  });
-  const stopHolding = beforeFlush(report);
-  const delayMs = run.endsAt - monotonicNow();
-  if (!waitUntil) cancelTimer = setTimer(report, delayMs);
-  else waitUntil(() => withoutStalling(sleep(Math.min(delayMs, LONGEST_REQUEST_WAIT_MS))).then(report));
 }
 
 /** Lets an event through, denies its repeats for `interval`, and then sends one event that counts them. */
@@ -89,7 +46,7 @@ export const duplicateFilter = definePlugin({
 
     return {
       decide(event, resend) {
-        if (!resend || counts.has(event)) return "NEUTRAL";
+        if (!resend || isCount(event)) return "NEUTRAL";
         const { level, logger, message, template, error } = event;
         const text = useRawMsg ? (template ?? message) : message;
         const key = fingerprint([level.name, logger, text, error?.name, error?.message].join("\n"));

@@ -6,6 +6,7 @@ export { filters } from "./filters.js";
 export { levelMatchFilter, levelRangeFilter, thresholdFilter } from "./level-filters.js";
 export { mapFilter, structuredDataFilter, threadContextMapFilter } from "./map-filters.js";
 export { markerFilter, noMarkerFilter } from "./marker-filters.js";
+export { quotaFilter } from "./quota-filter.js";
 export { regexFilter } from "./regex-filter.js";
 export { samplingFilter } from "./sampling-filter.js";
 export { stringMatchFilter } from "./string-match-filter.js";

@@ -31,6 +31,16 @@ test("the demo shows what is queued through a cut and a reload, and then that it
   demo.close();
 });
 
+test("the demo's quota lets ten errors of a flood through, and counts the rest", async ({ context }) => {
+  const { arrived, demo, page } = await openDemo(context);
+  await page.click("#flood");
+  await page.reload();
+  const rows = () => [...new Set(arrived)].filter((message) => message.startsWith("Row"));
+  await expect.poll(rows).toHaveLength(11);
+  expect(rows()).toContain("Row 11 could not be drawn [990 suppressed]");
+  demo.close();
+});
+
 test("the demo starts with no network at all, and delivers when it is back", async ({ context }) => {
   const { arrived, demo, page, restart } = await openDemo(context);
   await expect.poll(() => readStore(page, "configuration")).toHaveLength(1);

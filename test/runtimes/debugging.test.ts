@@ -29,6 +29,13 @@ describe.each([
     expect([code, server.messages]).toEqual([0, ["x", "x [repeated 1 more time]"]]);
   });
 
+  test("a quota's count is delivered when the process ends, and does not keep it running", async () => {
+    const { code } = await run(`L.configure({ filter: L.quotaFilter({ max: 1, per: "1h" }),
+      root: { appenders: [L.fetchAppender({ url: "${server.origin}/logs" })] } });
+      for (let at = 0; at < 4; at++) L.getLogger("app").error("x");`);
+    expect([code, server.messages]).toEqual([0, ["x", "x [3 suppressed]"]]);
+  });
+
   test("a Request is readable", async () => {
     const { stderr } = await run(
       `L.configure({ root: { appenders: [L.consoleAppender()] } }); L.getLogger().error("{}", new Request("https://shop.example/a"));`,
@@ -55,4 +62,17 @@ test("on Workers, a failed request brings its own recording, and a count of repe
       "failed [repeated 2 more times]",
     ]),
   );
+});
+
+test("on Workers, a quota outlasts its request, and its count follows the response", async () => {
+  const { get } = await startWorker(`import * as L from "logferry"; import { withLogging } from "logferry/workers";
+    const remote = L.fetchAppender({ url: "${server.origin}/logs", filter: L.quotaFilter({ max: 2, per: "1h" }) });
+    export default withLogging({ fetch() {
+      for (let at = 0; at < 5; at++) L.getLogger("app").error("failed");
+      return new Response("done");
+    } }, { config: { root: { appenders: [remote] } } });`);
+  await get("/");
+  await until(() => expect(server.messages).toEqual(["failed", "failed", "failed [3 suppressed]"]));
+  await get("/");
+  await until(() => expect(server.messages.slice(3)).toEqual(["failed [5 suppressed]"]));
 });

@@ -18,6 +18,9 @@ element("burst").addEventListener("click", () => {
 element("throw").addEventListener("click", () => {
   throw new TypeError("The cart has no address");
 });
+element("flood").addEventListener("click", () => {
+  for (let row = 1; row <= 1000; row++) log.error("Row {} could not be drawn", row, new RangeError("No such price"));
+});
 element("reload").addEventListener("click", () => location.reload());
 
 // A network that really comes back fires `online`, which ends the back-off by itself.

@@ -3,6 +3,11 @@
 <Configuration monitorInterval="5">
   <Appenders>
     <Fetch name="remote" url="/logs">
+      <!-- Ten errors of a kind each minute, and then a count of the rest. Other levels skip the quota. -->
+      <Filters>
+        <ThresholdFilter level="error" onMatch="NEUTRAL" onMismatch="ACCEPT"/>
+        <QuotaFilter max="10" per="1m"/>
+      </Filters>
       <RuntimeArbiter runtime="browser">
         <IndexedDbQueue maxSize="20MB" backgroundSync="true"/>
       </RuntimeArbiter>

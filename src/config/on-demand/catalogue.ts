@@ -50,6 +50,7 @@ export const LISTED: readonly (readonly [category: string, namesAndAliases: stri
   ["filter", ["MapFilter"], filters],
   ["filter", ["MarkerFilter"], filters],
   ["filter", ["NoMarkerFilter"], filters],
+  ["filter", ["QuotaFilter"], filters],
   ["filter", ["RegexFilter"], filters],
   ["filter", ["SamplingFilter"], filters],
   ["filter", ["StringMatchFilter"], filters],

@@ -6,6 +6,7 @@ export { dynamicThresholdFilter } from "../../../filters/dynamic-threshold-filte
 export { levelMatchFilter, levelRangeFilter, thresholdFilter } from "../../../filters/level-filters.js";
 export { mapFilter, structuredDataFilter, threadContextMapFilter } from "../../../filters/map-filters.js";
 export { markerFilter, noMarkerFilter } from "../../../filters/marker-filters.js";
+export { quotaFilter } from "../../../filters/quota-filter.js";
 export { regexFilter } from "../../../filters/regex-filter.js";
 export { samplingFilter } from "../../../filters/sampling-filter.js";
 export { stringMatchFilter } from "../../../filters/string-match-filter.js";
