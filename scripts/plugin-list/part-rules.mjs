@@ -19,7 +19,10 @@ export const PART_RULES = {
   lookups: { plugins: /^lookups/, tools: { createLookups: "config/tools/file-lookups" } },
   settings: { plugins: /^(messages|selectors)/, tools: { applySettings: "config/tools/apply-settings" } },
   // A header is a `<Property>`, so a file that has one needs both.
-  secrets: { plugins: /pair-elements/, tools: { stripSecrets: "config/tools/strip-secrets", restoreSecrets: "config/tools/restore-secrets" } },
+  secrets: {
+    plugins: /pair-elements/,
+    tools: { stripSecrets: "config/tools/strip-secrets", restoreSecrets: "config/tools/restore-secrets" },
+  },
   mistakes: { tools: { review: "config/mistakes/review" } },
   extras: {
     plugins: /^config\/elements/,

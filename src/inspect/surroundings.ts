@@ -73,7 +73,11 @@ export function transplant(
   if (declaration === environmentArbiter.declaration) return { ...declaration, create: byEnvironment };
   // It is described as on a device that only a whole rollout reaches.
   if (declaration === rolloutArbiter.declaration)
-    return { ...declaration, create: (values: { percent: number }) => declaration.create({ ...values, percent: values.percent < 100 ? 0 : 100 } as never) };
+    return {
+      ...declaration,
+      create: (values: { percent: number }) =>
+        declaration.create({ ...values, percent: values.percent < 100 ? 0 : 100 } as never),
+    };
   if (!traits.hasDisk && (declaration.options.fileName ?? declaration.options.directory)?.type === "path") {
     const create = (values: { configuration?: ConfigurationAccess }): unknown => {
       values.configuration?.warn?.(

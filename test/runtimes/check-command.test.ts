@@ -22,7 +22,7 @@ test("prints the effective logger tree, and sends nothing", async () => {
       <Logger name="vendor" additivity="false"/>
       <Root level="warn"><AppenderRef ref="out"/></Root>
     </Loggers></Configuration>`);
-  expect(stdout).toBe(`Loggers
+  expect(stdout.replace(/(?<=logferry.config: )\w{14}\n/, "HASH\n")).toBe(`Loggers
   root  WARN → out
   ├─ shop  DEBUG → out
   │  └─ shop.db.pool  DEBUG (inherited) → later (ERROR), out
@@ -32,9 +32,21 @@ Appenders
   out  Console
   later  Async → remote
 
+logferry.config: HASH
+
 No problems.
 `);
   expect([code, server.requests, server.fetched]).toEqual([0, [], []]);
+});
+
+test("marks the problems that get a file refused, and fails for them", async () => {
+  const file = (attribute: string) =>
+    `<Configuration ${attribute}="60"><Appenders><Console name="a" colour="red"/></Appenders></Configuration>`;
+  const [fine, wrong] = [await check(file("monitorInterval")), await check(file("monitorIntervall"))];
+  expect([fine.code, fine.stdout.includes("refused"), wrong.code]).toEqual([0, false, 1]);
+  expect(wrong.stdout).toMatch(
+    /^error: .*Did you mean monitorInterval\? \[refused: it would cost the polling]\nwarning: /,
+  );
 });
 
 test("gives a problem's line and column once, and fails", async () => {

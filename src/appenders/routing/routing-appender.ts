@@ -43,7 +43,8 @@ export const routingAppender = definePlugin({
         const event = applyPolicies(policies, original);
         const key = pattern(event);
         const route = byKey.get(key) ?? byKey.get(undefined);
-        if (!route && mayLackRoutes) throw new Error("it has no route for it, perhaps because of a problem in the file");
+        if (!route && mayLackRoutes)
+          throw new Error("it has no route for it, perhaps because of a problem in the file");
         if (!route) return;
         const ref = route.ref ?? made?.get(key, () => route.create?.(key, event));
         if (!ref) throw new Error("the appender of its route could not be made");

@@ -15,7 +15,7 @@ export function settingOf(node: ConfigNode, name: string): string | undefined {
   return attributeOf(node, name) ?? node.children.find((child) => fold(child.name) === fold(name))?.value;
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, at) => at);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];

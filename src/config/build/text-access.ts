@@ -16,7 +16,10 @@ export function textFor(option: Option, marked: string): string | undefined {
 }
 
 export function textAccess(
-  environment: Pick<BuildEnvironment, "lookups" | "registry" | "properties" | "allowedOrigins" | "allowedFolders" | "file">,
+  environment: Pick<
+    BuildEnvironment,
+    "lookups" | "registry" | "properties" | "allowedOrigins" | "allowedFolders" | "file"
+  >,
   fileUrl: string | undefined,
 ): Omit<ConfigurationAccess, "report"> {
   const { lookups, registry, properties, allowedOrigins } = environment;

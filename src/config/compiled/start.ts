@@ -53,7 +53,11 @@ export function configurationOf(parts: ConfigurationParts, start: Start): Config
   return new Configuration({ ...start, ...parts, file: start.file });
 }
 
-export function start({ build, hash }: CompiledFile, options: FileOptions, fileUrl?: string): [LoggerContext, CompiledParts] {
+export function start(
+  { build, hash }: CompiledFile,
+  options: FileOptions,
+  fileUrl?: string,
+): [LoggerContext, CompiledParts] {
   const context = getContext(options.scope);
   const problems: Problem[] = [];
   let isInForce = false;

@@ -197,7 +197,11 @@ export class FileLoad implements ConfigurationLoad {
     const isRejected = plan.isStrict && this.isPending && wrong;
     if (next && !isRejected) this.#adopt(next);
     const found = this.#refusal?.problems ?? (next ?? this.#inForce)?.built.problems.list ?? plan.compiled?.problems;
-    this.#report([...plan.setUp.problems, ...failures.map((failure) => this.#withConsequence(failure)), ...(found ?? [])]);
+    this.#report([
+      ...plan.setUp.problems,
+      ...failures.map((failure) => this.#withConsequence(failure)),
+      ...(found ?? []),
+    ]);
     for (const { hash, problem, file } of isRejected ? [] : failures)
       if (hash && file?.isRemote) this.#reportRefusal(hash, [problem]);
     if (context.configuration === this.#early?.configuration) {
@@ -228,8 +232,7 @@ export class FileLoad implements ConfigurationLoad {
   #withConsequence({ problem, file }: ReadFailure): Problem {
     let consequence = "The last good configuration is in force";
     if (!this.#hasGoodConfiguration) consequence = "Only errors are logged, to the console";
-    else if (this.#inForce && file && !file.fresh && !file.standby)
-      consequence = "The other files are in force";
+    else if (this.#inForce && file && !file.fresh && !file.standby) consequence = "The other files are in force";
     return { ...problem, message: `${problem.message} ${consequence}.` };
   }
 

@@ -86,9 +86,13 @@ export class Costs {
     const known = this.#declarationOf(node)?.category;
     if (known) return known;
     const name = attributeOf(node, "type") ?? node.name;
-    const nearest = nearestName(name, this.#known.map(([name]) => name));
+    const nearest = nearestName(
+      name,
+      this.#known.map(([name]) => name),
+    );
     const guess = this.#known.find(([name]) => name === nearest)?.[1];
-    if (guess === "rewritePolicy" || (/policy$/i.test(name) && !/trigger|purge|roll/i.test(name))) return "rewritePolicy";
+    if (guess === "rewritePolicy" || (/policy$/i.test(name) && !/trigger|purge|roll/i.test(name)))
+      return "rewritePolicy";
     // Short names are all near one another, so an empty element is not taken for any.
     const isEmpty = !node.value && !node.children.length && !Object.keys(node.attributes).length;
     return /layout$/i.test(name) || guess === "layout" ? "layout" : isEmpty ? "" : (guess ?? "");

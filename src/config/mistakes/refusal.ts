@@ -15,10 +15,10 @@ const logsLess = (next: Configuration, good: Configuration): boolean =>
 /** A mistake that the good configuration has too, such as an appender that only Java has, costs nothing more. */
 function costlyProblem(next: Attempt, good: Configuration): Problem | undefined {
   const known = new Set(good.parts.file?.problems.map(causeOf));
-  return next.built.problems.list.find(
-    (problem) =>
-      problem.costs && !known.has(causeOf(problem)) && (problem.costs !== "level" || logsLess(next.configuration, good)),
-  );
+  // One that drops events is worth keeping only from showing secrets.
+  const matters = ({ costs }: Problem): boolean =>
+    costs === "policy" || (!!costs && !isStranding(good) && (costs !== "level" || logsLess(next.configuration, good)));
+  return next.built.problems.list.find((problem) => matters(problem) && !known.has(causeOf(problem)));
 }
 
 function storedAttempt(next: Attempt, { files, registry, current, build }: Situation): Attempt | undefined {
@@ -28,7 +28,7 @@ function storedAttempt(next: Attempt, { files, registry, current, build }: Situa
   // Without its headers it would send nothing, and what is in force can.
   if (current && trees.flatMap(nodesIn).some(({ lacksSecrets }) => lacksSecrets)) return undefined;
   const attempt = build(trees, { hash: hashOfAll(files.map((file) => file.storedHash)), source: "stored" });
-  return isStranding(attempt.configuration) ? undefined : attempt;
+  return current && isStranding(attempt.configuration) ? undefined : attempt;
 }
 
 /** Undefined if the file may come into force: its mistakes cost nothing, or there is no good configuration to keep. */
@@ -37,7 +37,7 @@ export function refusalOf(next: Attempt, situation: Situation): Refusal | undefi
   if (!list.some(({ costs }) => costs)) return undefined;
   const standby = storedAttempt(next, situation);
   const good = standby?.configuration ?? situation.current;
-  if (!good || isStranding(good) || good.parts.file?.hash === next.file.hash) return undefined;
+  if (!good || good.parts.file?.hash === next.file.hash) return undefined;
   const first = costlyProblem(next, good);
   if (!first?.costs) return undefined;
   const place = first.message.slice(0, -causeOf(first).length);

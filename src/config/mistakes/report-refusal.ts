@@ -39,6 +39,10 @@ export async function reportRefusal(
     level: Level.ERROR,
     logger: "logferry.config",
     message: `A configuration file was refused: ${messages[0]}`,
-    fields: { refused: hash, config: context.configuration?.parts.file?.hash, problems: messages.slice(0, MAX_PROBLEMS) },
+    fields: {
+      refused: hash,
+      config: context.configuration?.parts.file?.hash,
+      problems: messages.slice(0, MAX_PROBLEMS),
+    },
   });
 }

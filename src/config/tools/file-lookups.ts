@@ -8,7 +8,7 @@ import type { Template } from "../../plugins/configuration-access.js";
 import { mark } from "../../plugins/marked-text.js";
 import type { Lookups } from "../build/lookups.js";
 import { createWithDefaults } from "../build/create-with-defaults.js";
-import { fold, suggest } from "../build/names.js";
+import { editDistance, fold, suggest } from "../build/names.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Problems } from "../build/problems.js";
 
@@ -17,6 +17,11 @@ const JAVA_ONLY_LOOKUPS = /^(jndi|java|jvmrunargs|main|bundle|web|docker|k8s|spr
 /** For a whole file, so that many values that are each within their limit cannot add up to a hang. */
 const MAX_TOTAL_LOOKUPS = 200_000;
 const MAX_TOTAL_LENGTH = 8_000_000;
+
+const lettersOf = (name: string): string => name.split("").sort().join();
+
+const isSlipFor = (written: string, name: string): boolean =>
+  editDistance(written, name) < 2 || lettersOf(written) === lettersOf(name);
 
 /** The lookups of one configuration: its plugins, the load's properties and the file's own. */
 class FileLookups implements LookupSources, Lookups {
@@ -70,6 +75,12 @@ class FileLookups implements LookupSources, Lookups {
     };
     const result = interpolate(text, sources, event);
     this.#lengthLeft -= result.length;
+    // A default would hide a misspelt prefix, and so would a lookup that waits for an event.
+    for (const [, prefix = ""] of this.isBuilt ? [] : text.matchAll(/\$\{(\w{2,20}):(?!-)/g)) {
+      const isKnown = this.problems.isFull || this.lookup(prefix) || JAVA_ONLY_LOOKUPS.test(fold(prefix));
+      if (!isKnown && this.registry.namesOf("lookup").some((name) => isSlipFor(fold(prefix), fold(name))))
+        this.problems.warn(node, this.#causeOfUnresolved("", prefix) as string, attribute);
+    }
     return result;
   }
 

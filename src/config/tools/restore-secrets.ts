@@ -27,8 +27,11 @@ export function restoreSecrets(
   function secretsFor(node: ConfigNode): ConfigNode[] {
     const options = Object.entries(declarationOf(node)?.options ?? {});
     const secret = options.flatMap(([, option]) => (option.secret ? option : []));
-    const identity = options.flatMap(([key, { type }]) => (key === "name" || type === "url" ? (settingOf(node, key) ?? []) : []));
-    if (secret.some(({ kind }) => kind !== "element") || valuesOf(identity, kept) !== valuesOf(identity, offered)) return [];
+    const identity = options.flatMap(([key, { type }]) =>
+      key === "name" || type === "url" ? (settingOf(node, key) ?? []) : [],
+    );
+    if (secret.some(({ kind }) => kind !== "element") || valuesOf(identity, kept) !== valuesOf(identity, offered))
+      return [];
     // The mistake may be in that element's own name, or in an attribute's.
     const twins = refused.flatMap(nodesIn).filter(({ attributes, children }) => {
       const texts = [...Object.values(attributes), ...children.map(({ value }) => value)];
@@ -49,6 +52,10 @@ export function restoreSecrets(
   // The properties that a secret is made of were left out too.
   const names = new Set(kept.map((node) => settingOf(node, "name")));
   const needed = [...definitionsUsedBy(borrowed.flatMap(textsOf), offered)];
-  const section = { name: "Properties", attributes: {}, children: needed.filter((node) => !names.has(settingOf(node, "name"))) };
+  const section = {
+    name: "Properties",
+    attributes: {},
+    children: needed.filter((node) => !names.has(settingOf(node, "name"))),
+  };
   return trees.map((tree, at) => (at ? tree : { ...tree, children: [section, ...tree.children] }));
 }

@@ -21,7 +21,9 @@ export function notifyCollectors(context: CaptureHost, { level, logger, message,
   if (!configuration) return 0;
   const { loggers, autoContext, policies = [] } = configuration.parts;
   const used = withDescendants(loggers.flatMap(({ appenderRefs }) => appenderRefs.map(({ ref }) => ref)));
-  const collectors = used.flatMap((one) => [one, ...(one.dynamicAppenders ?? [])]).filter((one) => "reportDrops" in one);
+  const collectors = used
+    .flatMap((one) => [one, ...(one.dynamicAppenders ?? [])])
+    .filter((one) => "reportDrops" in one);
   const own = Object.entries(attempt("AutoContext", () => autoContext?.current()) ?? {});
   try {
     const event = applyPolicies(policies, {

@@ -48,7 +48,10 @@ test("an event has the ids of the span that is active, across awaits, and none o
 test("an event that is held for a file keeps the span that it was logged in", async () => {
   const loading = configureFrom({ text: xml({ top: "<AutoContext/>" }) });
   const ids = tracer.startActiveSpan("early", (span) => (log.info("early"), idsOf(span)));
-  expect((await loading).getAppender("out").events[0].context).toEqual({ ...ids, "logferry.config": expect.any(String) });
+  expect((await loading).getAppender("out").events[0].context).toEqual({
+    ...ids,
+    "logferry.config": expect.any(String),
+  });
 });
 
 test("the application's own values and injector have the last word", () => {

@@ -23,7 +23,8 @@ const FILE = `<Configuration monitorInterval="60">
 </Configuration>`;
 
 async function problemsOf(text: string, name = "f.xml") {
-  return (await describeConfiguration([{ name, text }], { runtime: "browser", baseUrl: "https://example.com/" })).problems;
+  return (await describeConfiguration([{ name, text }], { runtime: "browser", baseUrl: "https://example.com/" }))
+    .problems;
 }
 
 test("the file as it stands has no problem", async () => {
@@ -41,6 +42,8 @@ const CASES: Record<string, [from: string | RegExp, to: string][]> = {
     [/Loggers/g, "Logers"],
     [/Properties/g, "Propertis"],
     ["${host}", "${hots}"],
+    ["${host}", "${evn:HOST:-https://example.com}"],
+    ["ctx:", "cxt:"],
     ["method=", "metod="],
     ['"PUT"', '"PUSH"'],
     ['<Property name="key"', '<Proprty name="key"'],

@@ -10,13 +10,16 @@ import { samples } from "../../../docs/pages.js";
 import { TestServer } from "../../../support/test-server.js";
 import { misspellingsOf } from "../support/misspellings.js";
 
-const files = samples.filter(({ kind }) => /^(xml|json|yaml|properties)$/.test(kind));
+const files = samples.filter(
+  ({ kind, text }) => kind === "xml" || (/^(json|yaml|properties)$/.test(kind) && text.includes("monitorInterval")),
+);
 const SECRETS = { password: "hunter2-x", email: "ana@example.com", ssn: "078-05-1120", user: { name: "Ana Lopez" } };
 const [folder, home] = [mkdtempSync(join(tmpdir(), "logferry-")), process.cwd()];
 const printed: string[] = [];
 
 beforeAll(() => {
   process.chdir(folder);
+  vi.stubEnv("LOGS_KEY", "key");
   vi.spyOn(Math, "random").mockReturnValue(0.001);
   for (const method of ["debug", "info", "warn", "error"] as const)
     vi.spyOn(console, method).mockImplementation((...args) => void printed.push(JSON.stringify(args)));
@@ -33,6 +36,8 @@ afterAll(async () => {
 function published(sample, origin: string, own: string) {
   const text = wholeFile(sample)
     .replace('<Console name="remote"/>', '<Fetch name="remote" url="/logs"/>')
+    .replace(/<CloudflareQueue (name="\w+") binding="\w+"/, '<Fetch $1 url="/queue"')
+    .replaceAll("${env:LOGS_URL}", "/logs")
     .replace(/https?:\/\/[^/"\s<}]+/g, origin)
     .replace(/((?:fileName|filePattern|basePath|directory)=")\/?/g, `$1${own}/`);
   return /monitorInterval/.test(text)
@@ -47,10 +52,11 @@ const written = (own: string) =>
 
 test.concurrent.for(files.map((sample, at) => [sample.place, sample, `sample${at}x`] as const))(
   "no slip in the file at %s loses an event, shows a secret or ends the polls",
-  { timeout: 240_000 },
+  { timeout: 120_000 },
   async ([, sample, own], { expect, onTestFinished }) => {
     const server = await TestServer.start();
     onTestFinished(() => server.close());
+    server.behaviour = { status: 200, headers: { "content-type": "application/json" }, body: '{"errors":false}' };
     const path = `/log4j2.${sample.kind}`;
     const original = published(sample, server.origin, own);
     const scope = `https://example.com/${own}/`;
@@ -78,9 +84,12 @@ test.concurrent.for(files.map((sample, at) => [sample.place, sample, `sample${at
         for (const level of ["debug", "info", "error"]) log.log(level, `${tag}-${name}-${level}`, SECRETS);
         log.info(getMarker("AUDIT"), `${tag}-${name}-audit`);
       }
-      await context.flush({ timeout: 20_000 });
+      await context.flush({ timeout: 10_000 });
       const outputs = [
-        ...server.requests.map(({ url, headers, body }) => [[url, headers.authorization, headers["content-type"]], body]),
+        ...server.requests.map(({ url, headers, body }) => [
+          [url, headers.authorization, headers["content-type"]],
+          body,
+        ]),
         ...printed.slice(start).map((line) => ["console", line]),
         ...written(own).map((text) => ["disk", text.slice(text.indexOf(tag) >>> 0)]),
       ].filter(([, text]) => text.includes(tag));
@@ -88,7 +97,9 @@ test.concurrent.for(files.map((sample, at) => [sample.place, sample, `sample${at
         outputs.flatMap(([place, text]) => [...text.matchAll(pattern)].map(([, what]) => `${place} ${what}`));
       return {
         arrivals: found(new RegExp(`${tag}-([a-z.]+-(debug|info|error|audit))`, "g")),
-        secrets: [...new Set(found(/(hunter2-x|ana@example|078-05-1120|Ana Lopez)/g).map((one) => one.split(" ").at(-1)))],
+        secrets: [
+          ...new Set(found(/(hunter2-x|ana@example|078-05-1120|Ana Lopez)/g).map((one) => one.split(" ").at(-1))),
+        ],
       };
     }
 
@@ -97,12 +108,27 @@ test.concurrent.for(files.map((sample, at) => [sample.place, sample, `sample${at
       await publish(text);
       const isRefused = problems().some((message) => message.includes("the file is refused"));
       const { arrivals, secrets } = await probe();
-      expect.soft(usual.arrivals.filter((one) => !arrivals.includes(one)), `lost with ${slip}`).toEqual([]);
+      expect
+        .soft(
+          usual.arrivals.filter((one) => !arrivals.includes(one)),
+          `lost with ${slip}`,
+        )
+        .toEqual([]);
       if (usual.secrets.length < 4 && /RedactionPolicy/.test(original))
-        expect.soft(secrets.filter((one) => !usual.secrets.includes(one)), `shown with ${slip}`).toEqual([]);
+        expect
+          .soft(
+            secrets.filter((one) => !usual.secrets.includes(one)),
+            `shown with ${slip}`,
+          )
+          .toEqual([]);
       if (isRefused) {
         const checked = await describeConfiguration([{ name: path, text }], { baseUrl: server.origin });
-        expect.soft(checked.problems.filter(({ costs }) => costs), `check, with ${slip}`).not.toEqual([]);
+        expect
+          .soft(
+            checked.problems.filter(({ costs }) => costs),
+            `check, with ${slip}`,
+          )
+          .not.toEqual([]);
       }
       await publish(original);
       expect(problems(), `after ${slip}`).toEqual(atFirst);

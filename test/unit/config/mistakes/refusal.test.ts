@@ -73,7 +73,11 @@ describe("while a good configuration is in force", () => {
 
   test.each([
     ["a mistake that costs nothing", file("debug").replace("<Fetch", '$& batchSze="1"'), 1],
-    ["a wrong level that makes no logger log less", file("debug").replace("<Root", '<Logger name="a" level="x"/>$&'), 1],
+    [
+      "a wrong level that makes no logger log less",
+      file("debug").replace("<Root", '<Logger name="a" level="x"/>$&'),
+      1,
+    ],
     ["an appender left out on purpose", file("debug", { appenders: "", loggers: '<Root level="debug"/><Nope/>' }), 1],
   ])("a file with %s applies", async (_, text, problems) => {
     await start(file());
@@ -99,17 +103,20 @@ describe("while a good configuration is in force", () => {
     expect([level(), notices().length]).toEqual(["INFO", 1]);
   });
 
-  test.each(["node", "service-worker"] as const)("a compiled one for %s stays, until its file is back", async (runtime) => {
-    server.files["/log4j2.xml"] = file();
-    configure((await compile(file(), { url: `${server.origin}/log4j2.xml`, runtime })).compiled);
-    await publish(anotherWrong());
-    await flush();
-    expect([level(), notices().length]).toEqual(["INFO", 1]);
-    await publish(file());
-    expect(problemsNow()).toEqual([]);
-    await publish(anotherWrong());
-    expect([level(), problemsNow().length]).toEqual(["INFO", 2]);
-  });
+  test.each(["node", "service-worker"] as const)(
+    "a compiled one for %s stays, until its file is back",
+    async (runtime) => {
+      server.files["/log4j2.xml"] = file();
+      configure((await compile(file(), { url: `${server.origin}/log4j2.xml`, runtime })).compiled);
+      await publish(anotherWrong());
+      await flush();
+      expect([level(), notices().length]).toEqual(["INFO", 1]);
+      await publish(file());
+      expect(problemsNow()).toEqual([]);
+      await publish(anotherWrong());
+      expect([level(), problemsNow().length]).toEqual(["INFO", 2]);
+    },
+  );
 
   test("text that code gives applies as it is", async () => {
     await start(file());
@@ -143,7 +150,9 @@ describe("on a first load", () => {
   test("so are those of a lost route, and of a compiled file whose secret is missing", async () => {
     const routes = '<Routes pattern="$${ctx:x:-a}"><Route key="a" ref="remot"/><Route key="b" ref="remote"/></Routes>';
     const { dropped } = await flush();
-    await start(file("info", { appenders: `${REMOTE}<Routing name="r">${routes}</Routing>`, loggers: root("info", "r") }));
+    await start(
+      file("info", { appenders: `${REMOTE}<Routing name="r">${routes}</Routing>`, loggers: root("info", "r") }),
+    );
     log(2);
     configure((await compile(file().replace("/logs", "${env:NO_SUCH_URL}"))).compiled);
     log(3);
@@ -155,6 +164,14 @@ describe("on a first load", () => {
     await start(withConsole(file()).replace("<Console", "<Consol"));
     log(1);
     expect([(await flush()).dropped - dropped, messages()]).toEqual([0, numbered(1)]);
+  });
+
+  test("a file that drops events gives way to any other, unless that would show secrets", async () => {
+    await start(WRONG);
+    await publish(file("warn", { top: '<RedactionPolicy path="fields.ssn"/>' }));
+    expect(level()).toBe("DEBUG");
+    await publish(file("warn").replace("</Root>", '<AppenderRef ref="other"/>$&'));
+    expect(level()).toBe("WARN");
   });
 
   test("a file that has lost its interval is looked at again all the same", async () => {
