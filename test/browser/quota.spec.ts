@@ -1,4 +1,15 @@
-import { configured, expect, flush, log, ownMessages, setHidden, shiftClock, test, xml } from "./support/fixtures.js";
+import {
+  configured,
+  counts,
+  expect,
+  flush,
+  log,
+  ownMessages,
+  setHidden,
+  shiftClock,
+  test,
+  xml,
+} from "./support/fixtures.js";
 
 const capped = (name = "remote") =>
   `<Fetch name="${name}" url="/logs/${name}"><QuotaFilter max="3" per="1h"/><IndexedDbQueue/></Fetch>`;
@@ -15,9 +26,9 @@ const fail = (page, times: number) =>
 function tally(server, name = "remote") {
   const accepted = server.requests.filter(({ url, isAccepted }) => isAccepted && url.endsWith(name));
   const events = [...new Map(accepted.flatMap(({ events }) => events).map((event) => [event.id, event])).values()];
-  const counts = events.flatMap(({ fields }) => fields?.suppressed ?? []);
+  const reports = events.flatMap(({ fields }) => fields?.suppressed ?? []);
   const passed = events.filter(({ error, fields }) => error && !fields?.suppressed).length;
-  return { passed, suppressed: counts.reduce((sum, count) => sum + count, 0), reports: counts.length };
+  return { passed, suppressed: reports.reduce((sum, count) => sum + count, 0), reports: reports.length };
 }
 
 const stored = (page) => page.evaluate(() => Object.entries(localStorage).filter(([key]) => key.includes("quota")));
@@ -30,6 +41,8 @@ async function reload(page) {
 test("a page that is left reports what it held back", async ({ server, open }) => {
   const page = await open();
   await fail(page, 3000);
+  // A request that is under way as the page is left may wait for the next visit.
+  await expect.poll(() => counts(page)).toMatchObject({ delivered: 3, queued: 0 });
   await page.goto(`${server.origin}/elsewhere`);
   await expect.poll(() => tally(server)).toEqual({ passed: 3, suppressed: 2997, reports: 1 });
 });
@@ -46,7 +59,8 @@ test("a reload loop resets neither of two filters, and costs few reports", async
   for (const name of ["remote", "second"])
     await expect.poll(() => tally(server, name)).toEqual({ passed: 3, suppressed: 16, reports: 5 });
   expect(JSON.stringify(await stored(page))).not.toMatch(/Secret|hidden|TypeError|"app/);
-  expect(ownMessages(page)).toEqual([]);
+  // Firefox fails the requests that a reload interrupts.
+  expect(ownMessages(page).filter((text) => !text.includes("NetworkError"))).toEqual([]);
 });
 
 /** Leaves a stored count of 2, after a report of 10. */
@@ -119,7 +133,7 @@ test("nothing is stored while delivery is held, and a refusal erases what was", 
 });
 
 for (const [what, prepare] of Object.entries({
-  damaged: () => localStorage.setItem("logferry.quota.1.used", '[null, ["a", "b"], 7'),
+  damaged: () => location.host && localStorage.setItem("logferry.quota.1.used", '[null, ["a", "b"], 7'),
   denied: () => Object.defineProperty(globalThis, "localStorage", { get: () => JSON.parse("denied") }),
 })) {
   test(`it works when localStorage is ${what}`, async ({ server, open }) => {
