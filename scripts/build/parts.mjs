@@ -25,7 +25,7 @@ const GROUPS = Object.entries({
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
   // No plugin is in these two. Several parts use each: see shared-parts.mjs.
-  text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\./,
+  text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\.|build\/(suggestions|nodes-in)|notify-collectors/,
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,
   stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:

@@ -10,6 +10,8 @@ const NAMES = `
   recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
   tookMs waitMs wake warnOfLeftovers wasExceeded
   beginLoad onCall readHeld
+  built isBuilt isFaulty isFull isRemote isStrict loadParts loadReview needsSettingsFirst onProblem partNames
+  prepareStandby printers refusalOf setUp standby storedHash watchers weigh whenSettled whenStoredIsRead
   deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
   onWipe recount recoverStash scan seek storeWaiting tidy totals transact unstored usesBackgroundSync waiting written`;
 

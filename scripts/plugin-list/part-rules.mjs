@@ -23,7 +23,7 @@ export const PART_RULES = {
     plugins: /pair-elements/,
     tools: { stripSecrets: "config/tools/strip-secrets", restoreSecrets: "config/tools/restore-secrets" },
   },
-  mistakes: { tools: { review: "config/mistakes/review" } },
+  mistakes: { tools: { review: "config/mistakes/review", suggest: "config/build/suggestions" } },
   extras: {
     plugins: /^config\/elements/,
     tools: {

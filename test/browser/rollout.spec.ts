@@ -46,14 +46,14 @@ for (const path of ["/", "/loader"]) {
       expect(partsFetched(server)).not.toContain("mistakes");
       server.files["/log4j2.xml"] = text;
       for (const tab of tabs) await expect.poll(() => ownMessages(tab).join()).toContain("the file is refused");
-      await expect.poll(() => of(server, "logferry.config")).toHaveLength(1);
+      await expect.poll(() => server.refusals).toHaveLength(1);
       for (const tab of tabs) await tab.close();
 
       const page = await open(path);
       await log(page, 3);
       expect([await level(page), await flush(page)]).toEqual(["INFO", { queued: 0, dropped: 0 }]);
       expect(of(server, "app").map(({ message }) => message)).toEqual(numbered(3));
-      expect([of(server, "logferry.config").length, server.requests.at(-1).headers.key]).toEqual([1, "s3cret"]);
+      expect([server.refusals.length, server.requests.at(-1).headers.key]).toEqual([1, "s3cret"]);
       expect(JSON.stringify(await readStore(page, "configuration"))).not.toMatch(/s3cret|remot"|Ftch/);
       server.files["/log4j2.xml"] = GOOD.replace("info", "warn");
       await expect.poll(() => level(page)).toBe("WARN");
@@ -77,7 +77,7 @@ test("a file with problems stays out while the part that weighs them cannot be f
   await expect.poll(() => ownMessages(page).join()).toContain("could not be loaded");
   expect(await level(page)).toBe("INFO");
   delete server.files[pathOf("mistakes")];
-  await expect.poll(() => of(server, "logferry.config")).toHaveLength(1);
+  await expect.poll(() => server.refusals).toHaveLength(1);
 });
 
 test("Health tells of a stored file and a stored backlog, and rests in a hidden tab", async ({ server, open }) => {

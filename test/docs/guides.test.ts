@@ -32,11 +32,14 @@ test("the production Worker redacts, sends its key, and falls back on its queue"
 });
 
 test("the filter for one user lets that user's DEBUG through, and nobody else's", async () => {
-  const [{ text: file }] = samplesUnder("docs/guides/change-a-level.md", "For everyone");
+  const [{ text: file }] = samplesUnder("docs/guides/change-a-level.md", "Prepare the file");
+  const [{ text: rollout }] = samplesUnder("docs/guides/change-a-level.md", "Try it on 5%");
   const { text: filter } = samplesUnder("docs/guides/change-a-level.md", "For one user").at(-1)!;
   server.files["/log4j2.xml"] = file
     .replace("<Appenders>", `${filter}<Appenders>`)
     .replace("<IndexedDbQueue/>", "")
+    .replace(/<Health.*/, "")
+    .replace("<Root", `${rollout.replace('"5"', '"100"')}<Root`)
     .replace("<Root", '<Logger name="noisy" level="off"/><Root');
   onTestFinished(async () => void (await shutdown()));
   await configureFrom(`${server.origin}/log4j2.xml`);

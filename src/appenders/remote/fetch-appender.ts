@@ -1,3 +1,4 @@
+import type { Receipt } from "../../core/appending/receipt.js";
 import { isPromise } from "../../core/safety/is-promise.js";
 import { defineDeliveringAppender } from "../delivering/define-delivering-appender.js";
 import type { HeaderValues } from "../../delivery/sending/transport.js";
@@ -5,12 +6,19 @@ import { encodeText, type Fetcher } from "../../platform.js";
 import { bindingOption } from "../../plugins/binding-option.js";
 import { choiceOption, codeOption, type Option } from "../../plugins/option.js";
 import { type Pair, valuesFor } from "../../plugins/structure-options.js";
-import { fetchTransport, type FetchValues } from "./fetch-transport.js";
+import { fetchTransport } from "./fetch-transport.js";
 import { httpOptions } from "./http-options.js";
 
 // These are not exported, so a plugin's declarations spell them out.
 type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
-type ReceiptReader = NonNullable<FetchValues["receipt"]>;
+
+/** The runtime's Response, or what is mostly used of it in a program that lacks its type. */
+type FetchResponse =
+  typeof globalThis extends Record<"Response", { prototype: infer Instance }>
+    ? Instance
+    : { readonly ok: boolean; readonly status: number; text(): Promise<string>; json(): Promise<unknown> };
+
+type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
 
 /** Keeps a value from starting another header, or from making the request throw with the value in its message. */
 function asHeaderValue(value: unknown): string {

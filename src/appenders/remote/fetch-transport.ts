@@ -4,13 +4,7 @@ import type { Batch, HeaderValues, Transport } from "../../delivery/sending/tran
 import { type Fetcher, type HttpRequest, post, postLater } from "../../platform.js";
 import { httpReceipt } from "./http-receipt.js";
 
-/** The runtime's Response, or what is mostly used of it in a program that lacks its type. */
-type FetchResponse =
-  typeof globalThis extends Record<"Response", { prototype: infer Instance }>
-    ? Instance
-    : { readonly ok: boolean; readonly status: number; text(): Promise<string>; json(): Promise<unknown> };
-
-type ReceiptReader = (response: FetchResponse) => Receipt | undefined | PromiseLike<Receipt | undefined>;
+type ReceiptReader = (response: never) => Receipt | undefined | PromiseLike<Receipt | undefined>;
 
 type HeaderSource = () => HeaderValues | Promise<HeaderValues>;
 
@@ -57,9 +51,9 @@ export function fetchTransport({
     headers,
     async send(batch, signal) {
       let own: Receipt | undefined;
-      async function inspect(response: FetchResponse): Promise<void> {
+      async function inspect(response: { readonly ok: boolean }): Promise<void> {
         try {
-          own = (await receipt?.(response)) ?? undefined;
+          own = (await receipt?.(response as never)) ?? undefined;
         } catch (thrown) {
           // A proxy's error page is not what it was written for, and has a meaning by the standard rules.
           if (response.ok) throw thrown;

@@ -4,7 +4,7 @@ import type { ConfigNode } from "../../plugins/config-node.js";
 import { reveal } from "../../plugins/marked-text.js";
 import { Reported } from "./build-environment.js";
 import type { ElementBuilder } from "./element-builder.js";
-import { settingOf, suggest } from "./names.js";
+import { settingOf } from "./names.js";
 
 const MAX_CHAIN = 32;
 
@@ -45,7 +45,9 @@ export class NamedAppenders {
     if (!this.nodes.has(name)) {
       this.isIncomplete = true;
       const known = builder.environment.problems.isFull ? [] : [...this.nodes.keys()];
-      const wayOut = known.length ? suggest(name, known, (other) => `"${other}"`) : "Define it in <Appenders>";
+      const wayOut = known.length
+        ? builder.environment.registry.suggest(name, known, (other) => `"${other}"`)
+        : "Define it in <Appenders>";
       throw new Error(`there is no appender named "${name}". ${wayOut}`);
     }
     if (this.#building.includes(name)) {

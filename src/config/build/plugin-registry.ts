@@ -45,6 +45,11 @@ export class PluginRegistry {
     return this.#named.get(`${category} ${fold(name)}`)?.declaration;
   }
 
+  /** The way out of a wrong name. Where parts come on demand, a file with a problem is built again once that tool is there. */
+  suggest(wrong: string, known: readonly string[], quote?: (name: string) => string): string {
+    return this.tools.suggest?.(wrong, known, quote) ?? "Check its spelling.";
+  }
+
   of(category: string): AnyPlugin[] {
     return this.all.filter(({ declaration }) => declaration.category === category);
   }

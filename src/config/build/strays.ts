@@ -3,7 +3,7 @@ import { isProcess } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { BuildEnvironment } from "./build-environment.js";
 import { isIdleAttribute } from "./idle-attributes.js";
-import { fold, suggest } from "./names.js";
+import { fold } from "./names.js";
 
 export function reportElement(
   { registry, problems }: Pick<BuildEnvironment, "registry" | "problems">,
@@ -15,7 +15,7 @@ export function reportElement(
   problems.skipped.add(node);
   const name = fold(node.name);
   const tag = `<${node.name}>`;
-  const wayOut = suggest(node.name, expected, (known) => `<${known}>`);
+  const wayOut = registry.suggest(node.name, expected, (known) => `<${known}>`);
   const types = registry.namesOf(name);
   let cause = `unknown element ${tag}. ${wayOut}`;
   if (types.length) cause = `${tag} is skipped: it needs a type. Give the name of its plugin as that`;
@@ -28,7 +28,7 @@ export function reportElement(
 
 /** Reports each attribute that is not among `known`. `element` is the node's name as its plugin spells it. */
 export function reportAttributes(
-  { problems }: BuildEnvironment,
+  { problems, registry }: BuildEnvironment,
   node: ConfigNode,
   known: readonly string[],
   element = node.name,
@@ -36,6 +36,10 @@ export function reportAttributes(
   const names = known.map(fold);
   for (const attribute of Object.keys(node.attributes)) {
     if (problems.isFull || names.includes(fold(attribute)) || isIdleAttribute(element, attribute)) continue;
-    problems.warn(node, `<${node.name}> has no attribute "${attribute}". ${suggest(attribute, known)}`, attribute);
+    problems.warn(
+      node,
+      `<${node.name}> has no attribute "${attribute}". ${registry.suggest(attribute, known)}`,
+      attribute,
+    );
   }
 }

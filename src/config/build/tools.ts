@@ -51,6 +51,7 @@ export interface ToolsOf<Registry> {
   ): Lookups;
   mergeSections?(earlier: Sections, later: Sections, registry: Registry): Sections;
   arbitrate?(element: ConfigNode, builder: Building<Registry>): ConfigNode[] | undefined;
+  suggest?(wrong: string, known: readonly string[], quote?: (name: string) => string): string;
   explainAbsence?(element: ConfigNode, parent: string, wayOut: string): string | undefined;
   stripSecrets?(trees: readonly ConfigNode[], registry: Registry): StrippedTree[];
   restoreSecrets?(stored: readonly ConfigNode[], refused: readonly ConfigNode[], registry: Registry): ConfigNode[];

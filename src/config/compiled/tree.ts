@@ -6,6 +6,7 @@ import { standardLookups } from "../../lookups/standard-lookups.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, configurationElement } from "../build/build-configuration.js";
 import { PluginRegistry } from "../build/plugin-registry.js";
+import { suggest } from "../build/suggestions.js";
 import { propertiesIn } from "../file-options.js";
 import { arbitrate } from "../tools/arbitrate.js";
 import { createLookups } from "../tools/file-lookups.js";
@@ -31,6 +32,7 @@ export function fromTree(source: string, tree: CompiledNode, plugins: readonly o
     const registry = new PluginRegistry([configurationElement, ...standardLookups, ...declared(plugins)], {
       arbitrate,
       createLookups,
+      suggest,
     });
     const { parts, problems, printers, status, monitorMs } = buildConfiguration([named(tree, source)], {
       ...start,

@@ -2,7 +2,7 @@ import { shared } from "../../api/shared-state.js";
 import { NO_COUNTS } from "../../core/appending/appender.js";
 import { shareOf } from "../../core/safety/fingerprint.js";
 import { consent } from "../../delivery/consent.js";
-import { readStash, systemProperty, writeStash } from "../../platform.js";
+import { isProcess, readStash, systemProperty, writeStash } from "../../platform.js";
 import type { Arbiter } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption } from "../../plugins/option.js";
@@ -15,7 +15,8 @@ const BUCKETS = 10_000;
 const EXAMPLE = "2027-01-15T00:00Z";
 
 function drawBucket(): number {
-  const host = systemProperty("hostName");
+  // Deno says localhost if it may not tell.
+  const host = isProcess && systemProperty("hostName")?.replace(/^localhost$/, "");
   const stored = /^\d{1,4}$/.exec(readStash(KEY)[0]?.[1] ?? "");
   const bucket = stored ? Number(stored[0]) : Math.floor((host ? shareOf(host) : Math.random()) * BUCKETS);
   const keep = (): void => {

@@ -5,17 +5,17 @@ import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/conte
 import { attempt } from "../../core/safety/attempt.js";
 import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
-import { isProcess, onLifecycle, setTimer, waitUntil } from "../../platform.js";
+import { onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
-import { buildConfiguration, type BuildOptions, defaultRoot } from "../build/build-configuration.js";
+import { defaultRoot } from "../build/build-configuration.js";
 import { factoriesIn } from "../build/create-with-defaults.js";
 import { problemAt } from "../build/problem-at.js";
 import { isError } from "../build/problems.js";
-import { type Attempt, hashOfAll, type LoadTools, type Refusal } from "./attempt.js";
+import type { Attempt, LoadTools, Refusal } from "./attempt.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
 import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
-import type { SetUp } from "./set-up.js";
+import { bestTrees, buildAttempt, type LoadPlan } from "./load-plan.js";
 import { sweepSoon } from "./sweep.js";
 import { Watcher } from "./watcher.js";
 
@@ -31,17 +31,6 @@ const standIns = new WeakSet<Configuration>();
 function standIn(configuration: Configuration): Configuration {
   standIns.add(configuration);
   return configuration;
-}
-
-export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
-  readonly files: readonly ConfigFile[];
-  /** Whether a first configuration that has any problem is left out of force. */
-  readonly isStrict: boolean;
-  readonly setUp: SetUp;
-  /** Whether it matters which factory is asked first. Otherwise the files are read beside the properties file. */
-  readonly needsSettingsFirst?: boolean;
-  /** Given where a compiled file is in force from the start, so that nothing waits for the load. */
-  readonly compiled?: { readonly monitorMs?: number; readonly problems: readonly Problem[] };
 }
 
 /** The work of one `configureFrom`: the first load, what stands in while that fails, and the watch for changes. */
@@ -238,39 +227,21 @@ export class FileLoad implements ConfigurationLoad {
 
   /** Builds from the best tree of each file, unless nothing is new, or a part would replace a good configuration. */
   #build(): Attempt | undefined {
-    const { files, setUp, compiled } = this.plan;
-    // A stored copy without its headers sends nothing until the file is back. A compiled file can send.
-    const isWorse = (file: ConfigFile): boolean => !!compiled && file.isFaulty && !file.stored?.isWhole;
-    const ready = files.filter((file) => file.fresh ?? (!isWorse(file) && file.standby));
-    const trees = ready.flatMap((file) => file.fresh ?? file.standby ?? []);
+    const { files, setUp } = this.plan;
+    const [trees, file] = bestTrees(this.plan);
     const isSameAs = (known: Attempt | undefined): boolean =>
-      known?.factories === setUp.factories && trees.every((tree, at) => tree === known.trees[at]);
+      !trees.length || (known?.factories === setUp.factories && trees.every((tree, at) => tree === known.trees[at]));
     if (!trees.length || !isSameAs(this.#refusal?.refused)) this.#refusal = undefined;
     const isPartial = trees.length < files.length && !this.#inForce && this.#hasGoodConfiguration;
-    if (!trees.length || this.#refusal || isSameAs(this.#inForce) || isPartial) return undefined;
-    const hash = hashOfAll(ready.map((file) => (file.fresh ? file.hash : file.storedHash)));
-    const isFetched = files.some(({ url }) => url?.startsWith("http"));
-    const source = ready.some((file) => !file.fresh) ? "stored" : isFetched ? "network" : "local";
-    return this.#buildFrom(trees, { hash, source });
+    return this.#refusal || isSameAs(this.#inForce) || isPartial ? undefined : this.#buildFrom(trees, file);
   }
 
   #buildFrom(trees: readonly ConfigNode[], file: FileIdentity): Attempt {
-    const { context, plan } = this;
-    const { files, registry } = plan;
-    const { factories } = plan.setUp;
-    const baseOf = (source: string | undefined): string | undefined =>
-      files.find(({ name, url, find }) => (find ?? name === source) && url?.startsWith("http"))?.url;
-    const rebuild = (): void => {
+    return buildAttempt(this.context, this.plan, trees, file, () => {
       const again = this.#buildFrom(trees, file);
       this.#putInForce(again);
       if (!this.#refusal) this.#report(again.built.problems.list);
-    };
-    const options = { ...plan, baseOf, contextName: context.name, file, rebuild };
-    // One fetched file is enough, since it can define a property that another's path is made of.
-    if (isProcess && files.some(({ url }) => url && !url.startsWith("file:"))) options.allowedFolders ??= [];
-    const built = buildConfiguration(trees, options);
-    const parts = (built.problems.count && this.#tools.review?.weigh(built, registry, context)) || built.parts;
-    return { trees, file, factories, built, configuration: new Configuration({ ...factories, ...parts }) };
+    });
   }
 
   /** Puts it in force, unless it is refused. */

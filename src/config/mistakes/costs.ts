@@ -3,10 +3,11 @@ import type { Problem } from "../../core/contexts/problem.js";
 import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/declaration.js";
 import type { Built } from "../build/build-configuration.js";
-import { attributeOf, fold, nearestName, settingOf } from "../build/names.js";
+import { attributeOf, fold, settingOf } from "../build/names.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Mistake } from "../build/problems.js";
+import { nearestName } from "../build/suggestions.js";
 
 type Cost = Problem["costs"];
 
@@ -112,8 +113,11 @@ export class Costs {
       (category === "keyValuePair" && around === "filter") ||
       (category === "layout" && sends) ||
       (category === "filter" && Object.values(node.attributes).some((text) => fold(text) === "accept"));
-    if (!isNeeded && /^(appender|filter)$/.test(category)) return undefined;
-    const inner = (node.contents ?? node.children).map((child) => this.#ofLosing(child, category || around));
+    if (!isNeeded && category === "appender") return undefined;
+    // A filter's pairs are of no use without it.
+    const inner = (node.contents ?? node.children)
+      .filter((child) => category !== "filter" || this.#categoryOf(child) !== "keyValuePair")
+      .map((child) => this.#ofLosing(child, category || around));
     return worst([isNeeded ? "destination" : undefined, category === "logger" ? "level" : undefined, ...inner]);
   }
 

@@ -6,8 +6,8 @@ import { isStranding } from "./stranded.js";
 
 const COSTS = { destination: "a destination", policy: "a policy", polling: "the polling", level: "a logger's events" };
 
-/** Without its place, which an edit elsewhere in the file moves. */
-const causeOf = ({ message }: Problem): string => message.slice(message.indexOf(": "));
+/** Without its place and its way out, which an edit elsewhere in the file can change. */
+const causeOf = ({ message }: Problem): string | undefined => message.slice(message.indexOf(": ")).split(". ")[0];
 
 const logsLess = (next: Configuration, good: Configuration): boolean =>
   good.parts.loggers.some(({ name }) => next.getLevel(name).intLevel < good.getLevel(name).intLevel);
@@ -40,7 +40,7 @@ export function refusalOf(next: Attempt, situation: Situation): Refusal | undefi
   if (!good || good.parts.file?.hash === next.file.hash) return undefined;
   const first = costlyProblem(next, good);
   if (!first?.costs) return undefined;
-  const place = first.message.slice(0, -causeOf(first).length);
+  const place = first.message.slice(0, first.message.indexOf(": "));
   const message = `${place}: the file is refused, since this mistake would cost ${COSTS[first.costs]}. The last good configuration is in force.`;
   const { line, column } = first;
   return { refused: next, standby, problems: [...list, { message, line, column }] };

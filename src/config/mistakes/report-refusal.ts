@@ -37,7 +37,7 @@ export async function reportRefusal(
   const messages = [...problems].sort((a, b) => Number(!a.costs) - Number(!b.costs)).map(({ message }) => message);
   notifyCollectors(context, {
     level: Level.ERROR,
-    logger: "logferry.config",
+    logger: "logferry",
     message: `A configuration file was refused: ${messages[0]}`,
     fields: {
       refused: hash,

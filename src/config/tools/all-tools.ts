@@ -1,3 +1,4 @@
+import { suggest } from "../build/suggestions.js";
 import { sweepStore } from "../../delivery/queues/stored/sweep-store.js";
 import type { LoadTools } from "../load/attempt.js";
 import { review } from "../mistakes/review.js";
@@ -20,5 +21,6 @@ export const allTools: LoadTools = {
   restoreSecrets,
   review,
   stripSecrets,
+  suggest,
   sweepStore,
 };

@@ -8,9 +8,10 @@ import type { Template } from "../../plugins/configuration-access.js";
 import { mark } from "../../plugins/marked-text.js";
 import type { Lookups } from "../build/lookups.js";
 import { createWithDefaults } from "../build/create-with-defaults.js";
-import { editDistance, fold, suggest } from "../build/names.js";
+import { fold } from "../build/names.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Problems } from "../build/problems.js";
+import { editDistance, suggest } from "../build/suggestions.js";
 
 const JAVA_ONLY_LOOKUPS = /^(jndi|java|jvmrunargs|main|bundle|web|docker|k8s|spring|log4j)$/;
 

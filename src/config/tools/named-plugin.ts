@@ -2,9 +2,10 @@ import { getSetting } from "../../api/settings.js";
 import { reasonOf } from "../../api/status.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import type { PluginDeclaration } from "../../plugins/define-plugin.js";
-import { fold, suggest } from "../build/names.js";
+import { fold } from "../build/names.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import { problemAt } from "../build/problem-at.js";
+import { suggest } from "../build/suggestions.js";
 
 /** What Log4j calls the steps that need no plugin here. */
 const DEFAULTS: Readonly<Record<string, string | undefined>> = {

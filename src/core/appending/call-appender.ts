@@ -21,7 +21,7 @@ function refAccepts(target: AppenderRef, event: LogEvent): boolean {
   const hasLevel = !level || event.level.isAtLeast(level);
   if (!filter && !ref.filter) return hasLevel;
   const resend = callAppender.bind(undefined, target);
-  if (decide(filter, event, resend) === "DENY" || !hasLevel) return false;
+  if (decide(filter, event, hasLevel ? resend : undefined) === "DENY" || !hasLevel) return false;
   return decide(ref.filter, event, resend) !== "DENY";
 }
 

@@ -1,7 +1,8 @@
-import { fold, suggest } from "../../config/build/names.js";
+import { fold } from "../../config/build/names.js";
 import { nodesIn } from "../../config/build/nodes-in.js";
 import { withTypeAsName } from "../../config/build/normalise.js";
 import type { PluginRegistry } from "../../config/build/plugin-registry.js";
+import { suggest } from "../../config/build/suggestions.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/declaration.js";
 

@@ -12,7 +12,7 @@ const PRODUCTION = `<Configuration>
 </Configuration>`;
 
 test("the parts are few, so no module that several of them share has a file to itself", () => {
-  expect(SCRIPTS.length).toBeLessThanOrEqual(26);
+  expect(SCRIPTS.length).toBeLessThanOrEqual(27);
 });
 
 test("a usual production file fetches no patterns, layouts or other appenders", async ({ context, server }) => {

@@ -116,7 +116,7 @@ test("a page's plugins take few parts, and ready waits for them even if one fail
   release();
   expect(await ready(page)).toEqual([]);
   await expect.poll(() => server.messages).toEqual(["early"]);
-  expect(partsFetched(server).join(" ")).toBe("core delivery extras lookups own-plugins secrets text xml");
+  expect(partsFetched(server).join(" ")).toBe("core delivery extras lookups mistakes own-plugins secrets text xml");
 });
 
 test("the loader gives a page's plugins every option helper", async ({ context, server }) => {

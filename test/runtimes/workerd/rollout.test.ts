@@ -23,10 +23,10 @@ test("a wrong file is refused and reported, and the next one arrives", async () 
   const { get } = await polling();
   await until(async () => expect(await get()).toBe("INFO"));
   server.files["/log4j2.xml"] = xml(remote(), "otu", "debug");
-  await until(async () => expect([await get(), of("logferry.config").length]).toEqual(["INFO", 1]));
+  await until(async () => expect([await get(), server.refusals.length]).toEqual(["INFO", 1]));
   server.files["/log4j2.xml"] = xml(remote(), "out", "warn");
   await until(async () => expect(await get()).toBe("WARN"));
-  expect(of("logferry.config")).toHaveLength(1);
+  expect(server.refusals).toHaveLength(1);
 });
 
 test.each(["2024-09-23", "2025-01-01", "2026-04-01"])(

@@ -7,6 +7,7 @@ import type { ConfigNode } from "../../../plugins/config-node.js";
 import type { AnyPlugin } from "../../../plugins/declaration.js";
 import { buildConfiguration, configurationElement } from "../../build/build-configuration.js";
 import { PluginRegistry } from "../../build/plugin-registry.js";
+import { suggest } from "../../build/suggestions.js";
 import type { CompiledConfiguration } from "../../compiled-configuration.js";
 import { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "../../elements/arbiters.js";
 import { logger, root } from "../../elements/logger-elements.js";
@@ -46,7 +47,13 @@ const ALWAYS = [
   runtimeArbiter,
   systemPropertyArbiter,
 ];
-const TOOLS: LoadTools = { arbitrate, createLookups, review, ...(hasOwnSite && { stripSecrets, restoreSecrets }) };
+const TOOLS: LoadTools = {
+  arbitrate,
+  createLookups,
+  review,
+  suggest,
+  ...(hasOwnSite && { stripSecrets, restoreSecrets }),
+};
 
 /** A trial build starts nothing, and passes over what an arbiter leaves out here. */
 function refuseIfLacking(tree: ConfigNode, plugins: AnyPlugin[], { url, options }: Following): void {

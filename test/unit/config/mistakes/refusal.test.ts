@@ -18,8 +18,6 @@ const anotherWrong = () => `${WRONG}<!-- ${server.origin} -->`;
 
 const level = (name = "app") => getLogger(name).level.name;
 const hashOf = async (text: string) => (await describeConfiguration([{ name: "f.xml", text }])).hash;
-const notices = () => server.events.filter(({ logger }) => logger === "logferry.config");
-const messages = () => server.events.filter(({ logger }) => logger === "app").map(({ message }) => message);
 
 function start(text: string, options?: object) {
   server.files["/log4j2.xml"] = text;
@@ -43,7 +41,7 @@ describe("while a good configuration is in force", () => {
     await publish(text);
     log(20);
     await flush();
-    expect([level(), messages()]).toEqual(["INFO", numbered(20)]);
+    expect([level(), server.messages]).toEqual(["INFO", numbered(20)]);
     expect(problemsNow().at(-1)).toMatch(`is refused, since this mistake would cost ${cost}. The last good`);
     expect(printed).toHaveLength(2);
     const [mistake] = problemsNow();
@@ -51,7 +49,7 @@ describe("while a good configuration is in force", () => {
     expect([level(), problemsNow()]).toEqual(["WARN", []]);
     await publish(text);
     await flush();
-    expect(notices()).toMatchObject([
+    expect(server.refusals).toMatchObject([
       {
         level: "ERROR",
         message: `A configuration file was refused: ${mistake}`,
@@ -68,7 +66,7 @@ describe("while a good configuration is in force", () => {
     await publish("<Configuration>");
     await flush();
     expect(server.requests.map(({ url }) => url).sort()).toEqual(["/audit", "/logs"]);
-    expect(notices()).toMatchObject([{ message: expect.stringContaining("is never closed") }]);
+    expect(server.refusals).toMatchObject([{ message: expect.stringContaining("is never closed") }]);
   });
 
   test.each([
@@ -83,7 +81,7 @@ describe("while a good configuration is in force", () => {
     await start(file());
     await publish(text);
     await flush();
-    expect([level(), problemsNow().length, notices()]).toEqual(["DEBUG", problems, []]);
+    expect([level(), problemsNow().length, server.refusals]).toEqual(["DEBUG", problems, []]);
   });
 
   test("a mistake that it has too does not hold up a change", async () => {
@@ -100,7 +98,7 @@ describe("while a good configuration is in force", () => {
     await start(anotherWrong());
     expect(level()).toBe("WARN");
     await publish(file());
-    expect([level(), notices().length]).toEqual(["INFO", 1]);
+    expect([level(), server.refusals.length]).toEqual(["INFO", 1]);
   });
 
   test.each(["node", "service-worker"] as const)(
@@ -110,7 +108,7 @@ describe("while a good configuration is in force", () => {
       configure((await compile(file(), { url: `${server.origin}/log4j2.xml`, runtime })).compiled);
       await publish(anotherWrong());
       await flush();
-      expect([level(), notices().length]).toEqual(["INFO", 1]);
+      expect([level(), server.refusals.length]).toEqual(["INFO", 1]);
       await publish(file());
       expect(problemsNow()).toEqual([]);
       await publish(anotherWrong());
@@ -163,7 +161,7 @@ describe("on a first load", () => {
     const { dropped } = await flush();
     await start(withConsole(file()).replace("<Console", "<Consol"));
     log(1);
-    expect([(await flush()).dropped - dropped, messages()]).toEqual([0, numbered(1)]);
+    expect([(await flush()).dropped - dropped, server.messages]).toEqual([0, numbered(1)]);
   });
 
   test("a file that drops events gives way to any other, unless that would show secrets", async () => {
