@@ -1,11 +1,5 @@
 // Where a value that follows a key in text begins and ends. Each function reads forwards only, and only once.
-
-/** The part of a value to hide, and the quotes that its replacement needs. */
-export interface Extent {
-  readonly start: number;
-  readonly end: number;
-  readonly quote?: string;
-}
+import type { Span } from "./findings.js";
 
 const OPENING_QUOTE = /\\{0,31}["'`]/y;
 const WORD = /[^\s&,;"'}]*/y;
@@ -13,6 +7,10 @@ const WORD = /[^\s&,;"'}]*/y;
 const INNER_MARK = /[&,;](?![\w.%[\]-]{1,64}[=:]|[\s\\"']|$)|["'}](?=\w)/y;
 const ENCODED_WORD = /[^\s&"']*?(?=%26|%2C|[\s&"']|$)/iy;
 const ELEMENT_TEXT = /<!\[CDATA\[[^]*?(\]\]>|$)|[^<]*/y;
+/** The least of a value that is hidden: a word, with its scheme. */
+const PLAIN_VALUE = /(?:bearer |basic )?[^\s&,;"'}]*/iy;
+/** Closing punctuation that ends a word, a closing tag, or an escaped line end. */
+const NOTHING_MORE = /[.:!?)\]>`\\]{0,31}(?![^\s&,;"'}])|<\/|\\{1,31}[rn]/y;
 
 const COOKIE = /[^\s;"'\\]*((?<==)\\*"(?![,}\]])[^"]{0,4096}")?/y;
 /** What may lie between two cookies, such as the rest of a date. */
@@ -34,7 +32,7 @@ function endOfList(item: RegExp, joint: RegExp, text: string, at: number): numbe
 }
 
 /** Each time that JSON is put in a string, the backslashes before its quotes are doubled, and one is added. */
-function closingQuote(text: string, start: number, quote: string): number {
+export function closingQuote(text: string, start: number, quote: string): number {
   const escapes = quote.length - 1;
   for (let at = start, backslashes = 0; at < text.length; at++) {
     if (text[at] === quote[escapes] && backslashes % (2 * escapes + 2) === escapes) return at - escapes;
@@ -43,7 +41,8 @@ function closingQuote(text: string, start: number, quote: string): number {
   return text.length;
 }
 
-const quoteAt = (text: string, at: number): string => text.slice(at, Math.max(at, endOfMatch(OPENING_QUOTE, text, at)));
+export const quoteAt = (text: string, at: number): string =>
+  text.slice(at, Math.max(at, endOfMatch(OPENING_QUOTE, text, at)));
 
 function endOfBrackets(text: string, start: number): number {
   let depth = 0;
@@ -56,12 +55,21 @@ function endOfBrackets(text: string, start: number): number {
   return text.length;
 }
 
-function endOfWord(text: string, at: number): number {
-  let end = endOfList(WORD, INNER_MARK, text, at);
-  // They belong to the quote of a string that the word is in.
-  if (/["']/.test(text.charAt(end))) while (end > at && text[end - 1] === "\\") end--;
+/** Backslashes before a quote belong to the quote of a string that the word is in. */
+function withoutEscapes(text: string, start: number, end: number): number {
+  if (/["']/.test(text.charAt(end))) while (end > start && text[end - 1] === "\\") end--;
   return end;
 }
+
+export const endOfWord = (text: string, at: number): number =>
+  withoutEscapes(text, at, endOfList(WORD, INNER_MARK, text, at));
+
+/** Whether the word that reaches `at` goes on with something that may be part of a secret. */
+export const goesOn = (text: string, at: number): boolean => endOfMatch(NOTHING_MORE, text, at) < 0;
+
+/** Knows nothing of brackets, cookies or credentials, and so cannot be misled by a secret that looks like them. */
+export const endOfPlainValue = (text: string, at: number): number =>
+  withoutEscapes(text, at, endOfMatch(PLAIN_VALUE, text, at));
 
 /** Any scheme may lead, and a list of parameters may follow it. */
 function endOfCredentials(text: string, at: number): number {
@@ -70,7 +78,7 @@ function endOfCredentials(text: string, at: number): number {
 }
 
 /** `keyQuote` is what closed the key, if it was in quotes. */
-export function extentOfValue(text: string, start: number, key: string, separator: string, keyQuote: string): Extent {
+export function extentOfValue(text: string, start: number, key: string, separator: string, keyQuote: string): Span {
   if (separator === ">") return { start, end: endOfMatch(ELEMENT_TEXT, text, start) };
   if (separator.startsWith("%")) return { start, end: endOfMatch(ENCODED_WORD, text, start) };
   const quote = quoteAt(text, start);

@@ -1,6 +1,6 @@
 // A database client's error holds the values that were sent, with no key to tell which of them are secret.
 import { type ErrorRecord, isErrorRecord, type Value, type Values, valueToText } from "../../api/values/value.js";
-import { literal, type Scrub } from "./scrub.js";
+import { type Finder, literal } from "./finder.js";
 
 const VALUE_KEYS = /^(params|parameters|bindings|values|replacements)$/;
 /** These say what failed, and a value that happens to be in them is not there because it was sent. */
@@ -13,10 +13,16 @@ const MAX_HUNTED = 100;
 const LONGEST_HUNTED = 1000;
 
 /** Drizzle lists a query's values in its error's message and in its own log. A stack's frames follow the list. */
-export const hideListedValues: Scrub = (text, mark) =>
-  text.includes("params: ") && /query: /i.test(text)
-    ? text.replace(/((?:\n|\\n|-- )params: )[^]+?(?=(\n|\\n) {4}at |$)/g, (_, start: string) => start + mark)
-    : text;
+const LISTED_VALUES = /(?<=(?:\n|\\n|-- )params: )[^]+?(?=(?:\n|\\n) {4}at |$)/g;
+const hasQuery = (text: string): boolean => /query: /i.test(text);
+
+export const listedValueFinder: Finder = {
+  hint: /params: /,
+  find(findings) {
+    for (const { 0: list, index } of hasQuery(findings.text) ? findings.text.matchAll(LISTED_VALUES) : [])
+      findings.add({ start: index, end: index + list.length });
+  },
+};
 
 const isObject = (value: Value): value is Values => typeof value === "object" && value !== null;
 
@@ -62,7 +68,8 @@ export function withoutQueryValues(error: ErrorRecord, mark: string): ErrorRecor
   const sent: Value[] = [];
   const copy = withoutLists(error, mark, sent);
   // A message may have more lines after the list's first, and they may look like frames.
-  const message = hideListedValues(error.message.replace(/(\nparams: .)[^]*/, "$1"), mark);
+  const cut = error.message.replace(/(\nparams: .)[^]*/, "$1");
+  const message = hasQuery(cut) ? cut.replace(LISTED_VALUES, () => mark) : cut;
   const shortened = {
     ...copy,
     message,

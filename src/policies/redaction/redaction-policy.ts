@@ -3,10 +3,11 @@ import type { RewritePolicy } from "../../core/events/log-event.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, type Option, stringOption } from "../../plugins/option.js";
 import { regexOption } from "../../plugins/regex-option.js";
+import type { Finder } from "./finder.js";
+import { Marks } from "./marks.js";
 import { READY_PATTERNS } from "./ready-patterns.js";
 import { redact } from "./redact-event.js";
 import { Redactor } from "./redactor.js";
-import { inTurn, type Scrub, scrubberOf } from "./scrub.js";
 
 type List = string | readonly string[];
 
@@ -21,9 +22,9 @@ function listOption(fallback: string): Option<List, string[]> {
   return attributeOption<List, string[], string>("string", parse, fallback);
 }
 
-function readyPattern(name: string): Scrub {
-  const scrub = entryOf(READY_PATTERNS, name.toLowerCase());
-  if (scrub) return scrub;
+function readyPattern(name: string): readonly Finder[] {
+  const finders = entryOf(READY_PATTERNS, name.toLowerCase());
+  if (finders) return finders;
   throw new Error(`"${name}" is not a ready pattern. Use ${Object.keys(READY_PATTERNS).join(", ")}, or give a regex`);
 }
 
@@ -43,14 +44,14 @@ export const redactionPolicy = definePlugin({
     /** What stands in a secret's place. */
     replacement: stringOption("[REDACTED]"),
   },
-  create({ patterns, regex, ...rules }): RewritePolicy {
+  create({ patterns, replacement, ...rules }): RewritePolicy {
     const stray = rules.paths.find((path) => !/^(fields|context|error|parameters|extra|\*\*?)\../.test(path));
     if (stray)
       throw new Error(
         `the path "${stray}" must begin with fields, context, error, parameters, extra, * or **, and a dot`,
       );
-    const scrub = inTurn([...(regex ? [scrubberOf(regex)] : []), ...patterns.map(readyPattern)]);
-    const redactor = new Redactor({ ...rules, scrub });
+    const marks = new Marks(replacement);
+    const redactor = new Redactor({ ...rules, patterns: patterns.flatMap(readyPattern), marks });
     return { rewrite: (event) => redact(event, redactor) };
   },
 });

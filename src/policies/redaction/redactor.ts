@@ -1,21 +1,26 @@
-import { isErrorRecord, type Value, type Values } from "../../api/values/value.js";
-import { hideAssignments, isAssigned } from "./assignments.js";
-import { hideListedValues, withoutQueryValues } from "./query-values.js";
-import { literal, type Scrub } from "./scrub.js";
+import { isErrorRecord, type Value, type Values, valueToText } from "../../api/values/value.js";
+import { assignmentFinder } from "./assignment-finder.js";
+import { anyOf, type Finder, finderOf, literal } from "./finder.js";
+import { Findings } from "./findings.js";
+import type { Marks } from "./marks.js";
+import { listedValueFinder, withoutQueryValues } from "./query-values.js";
 import { type KeyRule, NAME_IN_A_LIST, SecretKeys } from "./secret-keys.js";
 
 /** What a RedactionPolicy hides, and what it writes instead. */
 export interface Rules {
   readonly keys: readonly string[];
   readonly paths: readonly string[];
-  readonly scrub: Scrub;
-  readonly replacement: string;
+  readonly regex?: RegExp;
+  readonly patterns: readonly Finder[];
+  readonly marks: Marks;
 }
 
 /** Joins the keys of a path. Unlike a dot, it is not found in keys. */
 export const STEP = "\0";
 /** Sixteen hex digits may all be decimal ones, and pass for a card's. */
 const TRACING_KEY = /(span|trace|parent)[-_.]?id$/i;
+/** No ready pattern finds anything in a number below this. */
+const LEAST_CARD = 1e12;
 const MAX_REMEMBERED = 2000;
 const LONGEST_REMEMBERED = 100;
 
@@ -36,59 +41,87 @@ function nameBefore(list: readonly Value[], at: number, path: string): string {
   return (isPaired && isName) || /^-[\w-]+$/.test(name) ? name : "";
 }
 
-/** Makes copies of text and values without their secrets. */
+/** Makes copies of text and values without their secrets. A value that has none is given back as it is. */
 export class Redactor {
   readonly #keys: SecretKeys;
   readonly #path?: RegExp;
+  readonly #finders: readonly Finder[];
+  /** The hints of all the finders. */
+  readonly #hint: RegExp;
   /** Keys that have nothing to hide in their own text. */
   readonly #harmless = new Set<string>();
 
   constructor(readonly rules: Rules) {
-    this.#keys = new SecretKeys(rules.keys);
-    if (rules.paths.length) this.#path = new RegExp(`^(?:${rules.paths.map(pathSource).join("|")})$`);
+    const { keys, paths, regex, patterns } = rules;
+    this.#keys = new SecretKeys(keys);
+    if (paths.length) this.#path = new RegExp(`^(?:${paths.map(pathSource).join("|")})$`);
+    // A key counts in text too, as in a URL's query or in JSON.
+    const standard = [listedValueFinder, assignmentFinder(this.#keys), ...patterns];
+    this.#hint = new RegExp(anyOf(...standard.map(({ hint }) => hint)), "i");
+    if (regex) standard.splice(2, 0, finderOf(/^/, regex));
+    this.#finders = standard.map(({ hint, find }) => ({ hint: new RegExp(hint, "i"), find }));
   }
 
-  /** A key counts in text too, as in a URL's query or in JSON. */
+  /** False for most text, and quick to say so. */
+  mayFindIn(text: string): boolean {
+    return this.#hint.test(text) || !!this.rules.regex?.test(text);
+  }
+
+  find(findings: Findings): Findings {
+    for (const { hint, find } of this.#finders) if (hint.test(findings.text)) find(findings);
+    return findings;
+  }
+
   text(text: string): string {
-    const { replacement, scrub } = this.rules;
-    return scrub(hideAssignments(hideListedValues(text, replacement), this.#keys, replacement), replacement);
+    return this.mayFindIn(text) ? this.find(new Findings(text, this.rules.marks)).redacted : text;
   }
 
-  /** Hides all of an argument that follows a key, where `text` would stop at its first space. */
-  argument(message: string, argument: string): string {
-    if (!argument || !/[=:]/.test(message)) return message;
-    return message.replaceAll(argument, (found, at: number) =>
-      isAssigned(message, at, this.#keys) ? this.rules.replacement : found,
-    );
+  /** The path of a member. With no paths to match, only its last key is of use. */
+  pathTo(path: string, key: string | number): string {
+    return this.#path ? path + STEP + String(key) : String(key);
   }
 
   /** `outer` is the rule of a key further out that holds for this value too. */
   value(value: Value, path: string, key = "", outer?: KeyRule): Value {
     if (value === undefined) return value;
     const own = key ? this.#keys.ruleFor(key) : undefined;
-    if (own?.isSecret(value) || outer?.isSecret(value) || this.#path?.test(path)) return this.rules.replacement;
+    if (own?.isSecret(value) || outer?.isSecret(value) || this.#path?.test(path))
+      return this.rules.marks.of(valueToText(value));
     if (typeof value !== "object" || !value) {
+      if (typeof value !== "string" && !this.rules.regex && Math.abs(Number(value)) < LEAST_CARD) return value;
       const given = String(value);
       const text = this.text(given);
       return text === given || (TRACING_KEY.test(key) && /^\d{16}$/.test(given)) ? value : text;
     }
     const inner = own?.reachesInside ? own : outer;
     if (!Array.isArray(value)) return this.entries(value as Values, path, inner);
-    return value.map((item: Value, at) =>
-      this.value(item, path + STEP + String(at), nameBefore(value as Value[], at, path), inner ?? own),
+    const items = value.map((item: Value, at) =>
+      this.value(item, this.pathTo(path, at), nameBefore(value as Value[], at, path), inner ?? own),
     );
+    return items.every((item, at) => item === value[at]) ? (value as Value[]) : items;
   }
 
   entries(values: Values, path: string, outer?: KeyRule): Values {
-    if (isErrorRecord(values)) values = withoutQueryValues(values, this.rules.replacement);
-    // As in a HAR file, or a container's environment.
+    if (isErrorRecord(values)) values = withoutQueryValues(values, this.rules.marks.mask);
+    const keys = Object.keys(values);
+    // A console would show what a symbol holds, so a copy leaves that out.
+    let copy: [string, Value][] | undefined = Object.getOwnPropertySymbols(values).length ? [] : undefined;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at] as string;
+      const entry = values[key];
+      const name = this.#keyText(key, at);
+      const value = this.value(entry, this.pathTo(path, key), this.#meaningOf(key, values), outer);
+      if (name !== key || value !== entry) copy ??= Object.entries(values).slice(0, at);
+      copy?.push([name, value]);
+    }
+    return copy ? Object.fromEntries(copy) : values;
+  }
+
+  /** The key `value` stands for the name beside it, as in a HAR file or a container's environment. */
+  #meaningOf(key: string, values: Values): string {
+    if (key.length !== 5 || key.toLowerCase() !== "value" || this.#keys.ruleFor(key)) return key;
     const label = values.name ?? values.key ?? values.Name ?? values.Key;
-    return Object.fromEntries(
-      Object.entries(values).map(([key, entry], at) => {
-        const meaning = typeof label === "string" && /^value$/i.test(key) && !this.#keys.ruleFor(key) ? label : key;
-        return [this.#keyText(key, at), this.value(entry, path + STEP + key, meaning, outer)];
-      }),
-    );
+    return typeof label === "string" ? label : key;
   }
 
   #keyText(key: string, at: number): string {

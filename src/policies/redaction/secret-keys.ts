@@ -1,11 +1,13 @@
 import type { Value } from "../../api/values/value.js";
-import { literal } from "./scrub.js";
+import { literal } from "./finder.js";
 
 /** What a key says of its value. */
 export interface KeyRule {
   isSecret(value: Value): boolean;
   /** Whether the values inside an object under it are judged by it too. */
   readonly reachesInside?: boolean;
+  /** The key names the secret itself, so a word after it in text needs good cause to stay. */
+  readonly isCertain?: boolean;
   /** Nothing is known of what such a value looks like. */
   readonly isUsersOwn?: boolean;
 }
@@ -29,7 +31,7 @@ const DESCRIBING = new RegExp(
 );
 
 /** Has the shape of something generated, rather than of a word or a number. */
-function looksGenerated(value: Value): boolean {
+export function looksGenerated(value: Value): boolean {
   if (typeof value !== "string" || value.length < 6 || /\s/.test(value)) return false;
   if (/[A-Z]{10}/.test(value)) return true;
   return !/^([a-z]{1,13}([-_.]|$)){1,4}$|^[\d.:-]{1,13}$/i.test(value) || (value.match(/[a-z][A-Z]/g) ?? []).length > 2;
@@ -40,8 +42,8 @@ const isNoFlag = (value: Value): boolean => typeof value !== "boolean";
 const isNoCount = (value: Value): boolean =>
   isNoFlag(value) && !(typeof value !== "object" && /^\d{0,3}$/.test(String(value)));
 
-const ANYTHING: KeyRule = { isSecret: () => true, isUsersOwn: true };
-const BUT_FLAGS: KeyRule = { isSecret: isNoFlag };
+const ANYTHING: KeyRule = { isSecret: () => true, isCertain: true, isUsersOwn: true };
+const BUT_FLAGS: KeyRule = { isSecret: isNoFlag, isCertain: true };
 const BUT_COUNTS: KeyRule = { isSecret: isNoCount };
 const GENERATED: KeyRule = { isSecret: looksGenerated };
 const ALL_GENERATED: KeyRule = { isSecret: looksGenerated, reachesInside: true };
@@ -85,25 +87,42 @@ function entryOf(key: string): Entry {
   return { folded: parts.join("").toLowerCase(), pattern: new RegExp(`${sources.join("")}$`, "i") };
 }
 
+/** The source of a pattern that looks behind for the key, with or without joints between its letters. */
+function endingOf(key: string): string {
+  const parts = key.replace(/^\*/, "").match(/[^-_ ]/g) ?? [];
+  const source = parts.map((part) => (part === "*" ? "[\\w.-]{0,64}" : literal(part))).join("[-_ ]?");
+  return key.startsWith("*") ? source : `(?<![\\w-])${source}`;
+}
+
 /** Knows which keys name secrets, by their words and whatever their spelling. */
 export class SecretKeys {
   /** That a key in text may have. */
   readonly mostWords: number;
   readonly #entries: readonly Entry[];
-  readonly #known = new Map<string, KeyRule | undefined>();
+  readonly #ending: RegExp;
+  readonly #known = new Map<string, KeyRule | null>();
 
   constructor(keys: readonly string[]) {
     this.#entries = keys.map(entryOf);
+    this.#ending = new RegExp(`(?<=(${keys.map(endingOf).join("|")}))`, "iy");
     this.mostWords = Math.max(2, ...keys.map((key) => key.match(WORDS)?.length ?? 0));
   }
 
   ruleFor(key: string): KeyRule | undefined {
     if (key.length > LONGEST_KEY) key = key.slice(-LONGEST_KEY);
-    if (!this.#known.has(key)) {
+    let rule = this.#known.get(key);
+    if (rule === undefined) {
       if (this.#known.size >= MAX_REMEMBERED) this.#known.clear();
-      this.#known.set(key, this.#find(key));
+      this.#known.set(key, (rule = this.#find(key) ?? null));
     }
-    return this.#known.get(key);
+    return rule ?? undefined;
+  }
+
+  /** For a listed key that ends at `end`, whatever characters it has and whatever comes before it. */
+  ruleEndingAt(text: string, end: number): KeyRule | undefined {
+    this.#ending.lastIndex = end;
+    const key = this.#ending.exec(text)?.[1];
+    return key ? this.ruleFor(key) : undefined;
   }
 
   /** Whether words with spaces between name a secret together, as "API key" does and "token for" does not. */
