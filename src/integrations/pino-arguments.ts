@@ -2,23 +2,10 @@ import type { Message } from "../api/message.js";
 import { snapshot } from "../api/values/snapshot.js";
 import { type Data, valueToText } from "../api/values/value.js";
 import { isError, isPlainObject } from "../api/values/value-kinds.js";
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in pino, each serializer knows its own key's type
-export type Serializers = Readonly<Record<string, (value: any) => unknown>>;
+import { recordedFields, type Recording } from "./pino-fields.js";
+import type { Redaction } from "./pino-redact.js";
 
 const SPECIFIER = /%[sdifjoO%]/g;
-
-/** A value whose serializer throws is not shown, since the serializer may be there to hide a part of it. */
-export function serialized(data: object, serializers: Serializers): Record<string, unknown> {
-  const entries = Object.entries(data).map(([key, value]: [string, unknown]) => {
-    try {
-      return [key, value !== undefined && Object.hasOwn(serializers, key) ? serializers[key]?.(value) : value];
-    } catch {
-      return [key, "[Unreadable: its serializer failed]"];
-    }
-  });
-  return Object.fromEntries(entries) as Record<string, unknown>;
-}
 
 function formatted(value: unknown, specifier: string): string {
   if (specifier === "%s") return valueToText(snapshot(value));
@@ -28,15 +15,25 @@ function formatted(value: unknown, specifier: string): string {
   return String(specifier === "%i" ? Math.floor(number) : number);
 }
 
+/** An error among the arguments may become the event's error, so the paths of `err` apply to it too. */
+function redactedArgument(value: unknown, redaction: Redaction): unknown {
+  return redaction.argument(isError(value) ? redaction.field("err", value) : value);
+}
+
 /** A Message, so that `{}` in the text stays text. The arguments that it does not use come after it. */
-function withMessage(prefix: string, text: unknown, args: readonly unknown[]): unknown[] {
+function withMessage(prefix: string, text: unknown, args: readonly unknown[], redaction?: Redaction): unknown[] {
+  if (redaction) [text, ...args] = [text, ...args].map((value) => redactedArgument(value, redaction));
   const template = typeof text === "string" ? text : valueToText(snapshot(text));
   let used = 0;
   const fill = (specifier: string): string =>
     specifier === "%%" ? "%" : used < args.length ? formatted(args[used++], specifier) : specifier;
   const whole = prefix + (args.length ? template.replace(SPECIFIER, fill) : template);
   const parameters = args.slice(0, used);
-  const message: Message = { template, parameters, getFormattedMessage: () => whole };
+  const shown = redaction ? redaction.field("msg", whole) : whole;
+  const message: Message =
+    shown === whole
+      ? { template, parameters, getFormattedMessage: () => whole }
+      : { getFormattedMessage: () => valueToText(snapshot(shown ?? "")) };
   return [message, ...args.slice(used), ...parameters.filter(isError)];
 }
 
@@ -48,27 +45,29 @@ function asError(value: unknown): unknown {
 }
 
 /** Pino knows a request and a response by their shapes, and gives them to the serializers `req` and `res`. */
-function fieldsOf(first: object): object {
+function fieldsOf(first: object, redaction?: Redaction): object {
   if (isError(first)) return { err: first };
   if (isPlainObject(first)) return first;
   if ("method" in first && "headers" in first && "socket" in first) return { req: first };
-  return "setHeader" in first
-    ? { res: first }
-    : Array.isArray(first) || !Object.keys(first).length
-      ? { value: first }
-      : first;
+  if ("setHeader" in first) return { res: first };
+  if (!Array.isArray(first) && Object.keys(first).length) return first;
+  return { value: redaction ? redaction.argument(first) : first };
 }
 
 /** A pino call's arguments as ours: an optional object or error, then a text with `%s` and its kin, then their values. */
-export function fromPinoCall(args: readonly unknown[], serializers: Serializers, prefix: string): unknown[] {
+export function fromPinoCall(args: readonly unknown[], recording: Recording, prefix: string): unknown[] {
   const [first, text, ...rest] = args;
+  const { redaction } = recording;
   if (typeof first !== "object" && (first !== undefined || args.length < 2))
-    return withMessage(prefix, args.length ? first : "", args.slice(1));
-  const given = fieldsOf(first ?? {}) as Data;
-  const { msg, ...fields } = serialized(given, serializers);
+    return withMessage(prefix, args.length ? first : "", args.slice(1), redaction);
+  const given = fieldsOf(first ?? {}, redaction) as Data;
+  const { msg, ...fields } = recordedFields(given, recording);
   const error = isError(given.err) ? asError(fields.err) : undefined;
   if (isError(error)) delete fields.err;
   if (text !== undefined && msg !== undefined) fields.msg = msg;
-  const [message, ...others] = withMessage(prefix, text ?? msg ?? (isError(error) ? error.message : ""), rest);
+  // Text that comes from `msg` has been through `redact` with the other fields.
+  const isDone = text === undefined && !rest.length && (msg !== undefined || !isError(error));
+  const shown = text ?? msg ?? (isError(error) ? error.message : "");
+  const [message, ...others] = withMessage(prefix, shown, rest, isDone ? undefined : redaction);
   return [message, fields, isError(error) ? error : undefined, ...others];
 }

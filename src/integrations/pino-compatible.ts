@@ -4,7 +4,9 @@ import type { Logger } from "../api/logger.js";
 import type { Data } from "../api/values/value.js";
 import { setLevel } from "../core/contexts/context-factory.js";
 import { attempt } from "../core/safety/attempt.js";
-import { fromPinoCall, serialized, type Serializers } from "./pino-arguments.js";
+import { fromPinoCall } from "./pino-arguments.js";
+import { mergeSerializers, recordedFields, type Recording, type Serializers } from "./pino-fields.js";
+import { type Redact, Redaction } from "./pino-redact.js";
 
 /** What `pinoCompatible` and `child` take of pino's options. */
 export interface PinoOptions {
@@ -12,6 +14,8 @@ export interface PinoOptions {
   readonly level?: string;
   /** By key, functions that say how its value is recorded. A child adds to its parent's. */
   readonly serializers?: Serializers;
+  /** The paths of values to hide, such as `req.headers.cookie` or `*.password`. A child's replaces its parent's. */
+  readonly redact?: Redact;
   /** Put before each message, after its parent's. */
   readonly msgPrefix?: string;
 }
@@ -59,7 +63,14 @@ interface Parent {
   least(): number;
 }
 
-function adapt(logger: Logger, { level, serializers = {}, msgPrefix }: PinoOptions, parent?: Parent): PinoLogger {
+function recordingOf({ serializers, redact }: PinoOptions, parent?: Recording): Recording {
+  return {
+    serializers: mergeSerializers(parent?.serializers ?? {}, serializers),
+    redaction: redact ? new Redaction(redact) : parent?.redaction,
+  };
+}
+
+function adapt(logger: Logger, { level, msgPrefix }: PinoOptions, recording: Recording, parent?: Parent): PinoLogger {
   let bindings = parent?.bindings ?? {};
   let own = level ? valueOf(level) : undefined;
   const least = (): number => own ?? parent?.least() ?? 0;
@@ -68,11 +79,14 @@ function adapt(logger: Logger, { level, serializers = {}, msgPrefix }: PinoOptio
     (name: Name): PinoMethod =>
     (...args) => {
       if (!isEnabled(name)) return;
-      const [message, ...rest] = attempt("A pino call", () => fromPinoCall(args, serializers, msgPrefix ?? "")) ?? args;
+      const [message, ...rest] =
+        attempt("A pino call", () => fromPinoCall(args, recording, msgPrefix ?? "")) ??
+        // Objects that could not be redacted are not shown.
+        (recording.redaction ? [args.find((argument) => typeof argument === "string") ?? ""] : args);
       logger[name](message, ...rest);
     };
 
-  return {
+  const pino: PinoLogger = {
     ...(Object.fromEntries(NAMES.map((name) => [name, method(name)])) as Record<Name, PinoMethod>),
     silent: () => undefined,
     levels: LEVELS,
@@ -90,18 +104,17 @@ function adapt(logger: Logger, { level, serializers = {}, msgPrefix }: PinoOptio
     },
     isLevelEnabled: (name) => NAMES.includes(name as Name) && isEnabled(name as Name),
     child(given, options = {}) {
-      const all = { ...serializers, ...options.serializers };
-      const added = serialized(given, all);
+      const forChild = recordingOf(options, recording);
+      const added = recordedFields(given, forChild);
       const prefix = (msgPrefix ?? "") + (options.msgPrefix ?? "") || undefined;
-      return adapt(
-        logger.with(added),
-        { level: options.level, serializers: all, msgPrefix: prefix },
-        { bindings: { ...bindings, ...added }, least },
-      );
+      return adapt(logger.with(added), { level: options.level, msgPrefix: prefix }, forChild, {
+        bindings: { ...bindings, ...added },
+        least,
+      });
     },
     bindings: () => ({ ...bindings }),
     setBindings(given) {
-      const added = serialized(given, serializers);
+      const added = recordedFields(given, recording);
       bindings = { ...bindings, ...added };
       logger = logger.with(added);
     },
@@ -109,10 +122,11 @@ function adapt(logger: Logger, { level, serializers = {}, msgPrefix }: PinoOptio
       void flush().then(() => done?.());
     },
   };
+  // Fastify lays its own serializers under those that it finds here.
+  return Object.assign(pino, { serializers: recording.serializers });
 }
 
 /** The logger behind pino's interface, for Fastify's `loggerInstance` and other code that asks for a pino logger. */
 export function pinoCompatible(logger: Logger, options: PinoOptions = {}): PinoLogger {
-  // Fastify lays its own serializers under those that it finds here.
-  return Object.assign(adapt(logger, options), { serializers: options.serializers });
+  return adapt(logger, options, recordingOf(options));
 }
