@@ -1,5 +1,5 @@
 // What a RedactionPolicy with its default options adds to a log call on Node, and how that grows with the text.
-import { configure, getLogger, jsonLinesLayout, redactionPolicy, writerAppender } from "logferry";
+import { configure, getLogger, jsonLinesLayout, keyedHash, redactionPolicy, writerAppender } from "logferry";
 import { median, printTable } from "./measuring.mjs";
 
 const ROUNDS = 21;
@@ -16,8 +16,10 @@ const WORK = {
   "An Error": () => log.error("Failed", error),
   "10 KB of text": logging(SENTENCE.repeat(10_000 / SENTENCE.length)),
   "100 KB of text": logging(SENTENCE.repeat(100_000 / SENTENCE.length)),
-  "10 KB of `://`, the slowest found": logging("://".repeat(10_000 / 3)),
+  "10 KB of `://`": logging("://".repeat(10_000 / 3)),
   "100 KB of `://`": logging("://".repeat(100_000 / 3)),
+  "10 KB of `a/token: `, a key in every word": logging("a/token: ".repeat(10_000 / 9)),
+  "100 KB of `a/token: `": logging("a/token: ".repeat(100_000 / 9)),
 };
 
 function microsecondsOf(work, policies) {
@@ -29,15 +31,20 @@ function microsecondsOf(work, policies) {
   return ((performance.now() - startedAt) * 1000) / calls;
 }
 
-const policies = [redactionPolicy()];
+const masking = [redactionPolicy()];
+const hashing = [redactionPolicy({ hash: keyedHash({ key: "only-for-this-benchmark" }) })];
 printTable(
   "Node: microseconds a call, to a JSON line",
   Object.entries(WORK).map(([name, work]) => {
-    const rounds = Array.from({ length: ROUNDS }, () => [microsecondsOf(work), microsecondsOf(work, policies)]);
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      [undefined, masking, hashing].map((policies) => microsecondsOf(work, policies)),
+    );
     return {
       work: name,
       "no policy": median(rounds.map(([bare]) => bare)),
-      RedactionPolicy: median(rounds.map(([, full]) => full)),
+      RedactionPolicy: median(rounds.map(([, masked]) => masked)),
+      "times as long": median(rounds.map(([bare, masked]) => masked / bare)),
+      "with KeyedHash": median(rounds.map(([, , hashed]) => hashed)),
     };
   }),
 );

@@ -24,6 +24,8 @@ const GROUPS = Object.entries({
   yaml: /formats\/parse-yaml|node_modules\/yaml\//,
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
+  // `hmac` uses its tool too, which would otherwise be one more file for every page with a header.
+  secrets: /parts\/secrets|tools\/(strip-secrets|hash-options)|pair-elements/,
   // No plugin is in these two. Several parts use each: see shared-parts.mjs.
   text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\./,
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,

@@ -12,6 +12,8 @@ export const PART_RULES = {
   history: { plugins: /^appenders\/(history|flight-recorder)/ },
   capture: { plugins: /^capture/ },
   redaction: { plugins: /^policies\/redaction/ },
+  // Its key is a secret, so it brings the tool that keeps those out of storage.
+  hmac: { plugins: /^policies\/keyed-hash/, tools: { stripSecrets: "config/tools/strip-secrets" } },
   filters: { plugins: /^filters/ },
   patterns: { plugins: /^layouts\/pattern/ },
   layouts: { plugins: /^layouts/ },

@@ -53,7 +53,7 @@ export const SECTIONS = [
   },
   {
     title: "Rewrite policies",
-    categories: ["rewritePolicy"],
+    categories: ["rewritePolicy", "secretHash"],
     text: "See [Rewrite](appenders.md#rewrite) and [Redaction](redaction.md).",
   },
   { title: "Standard filters", categories: ["filter"], text: "See [Filters](filters.md)." },

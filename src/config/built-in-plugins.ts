@@ -38,6 +38,7 @@ export const builtInPlugins: readonly AnyPlugin[] = [
   appenders.writerAppender,
   // Each build has its own set of these.
   ...Object.values<AnyPlugin>(files),
+  policies.keyedHash,
   policies.loggerNameLevelRewritePolicy,
   policies.mapRewritePolicy,
   policies.propertiesRewritePolicy,

@@ -9,6 +9,7 @@ export const transports: Part = () => import("./parts/transports.js");
 export const history: Part = () => import("./parts/history.js");
 export const capture: Part = () => import("./parts/capture.js");
 export const redaction: Part = () => import("./parts/redaction.js");
+export const hmac: Part = () => import("./parts/hmac.js");
 export const filters: Part = () => import("./parts/filters.js");
 export const patterns: Part = () => import("./parts/patterns.js");
 export const layouts: Part = () => import("./parts/layouts.js");
@@ -84,4 +85,5 @@ export const LISTED: readonly (readonly [category: string, namesAndAliases: stri
   ["rewritePolicy", ["RedactionPolicy"], redaction],
   ["route", ["Route"], appenders],
   ["routes", ["Routes"], appenders],
+  ["secretHash", ["KeyedHash"], hmac],
 ];

@@ -1,10 +1,10 @@
 import { entryOf } from "../../api/values/value.js";
 import type { RewritePolicy } from "../../core/events/log-event.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
-import { attributeOption, type Option, stringOption } from "../../plugins/option.js";
+import { attributeOption, elementOption, type Option, stringOption } from "../../plugins/option.js";
 import { regexOption } from "../../plugins/regex-option.js";
 import type { Finder } from "./finder.js";
-import { Marks } from "./marks.js";
+import { Marks, type SecretHash } from "./marks.js";
 import { READY_PATTERNS } from "./ready-patterns.js";
 import { redact } from "./redact-event.js";
 import { Redactor } from "./redactor.js";
@@ -43,14 +43,16 @@ export const redactionPolicy = definePlugin({
     regex: regexOption(),
     /** What stands in a secret's place. */
     replacement: stringOption("[REDACTED]"),
+    /** Writes a secret's hash in its place, instead of `replacement`. */
+    hash: elementOption<SecretHash>("secretHash"),
   },
-  create({ patterns, replacement, ...rules }): RewritePolicy {
+  create({ patterns, replacement, hash, ...rules }): RewritePolicy {
     const stray = rules.paths.find((path) => !/^(fields|context|error|parameters|extra|\*\*?)\../.test(path));
     if (stray)
       throw new Error(
         `the path "${stray}" must begin with fields, context, error, parameters, extra, * or **, and a dot`,
       );
-    const marks = new Marks(replacement);
+    const marks = new Marks(replacement, hash);
     const redactor = new Redactor({ ...rules, patterns: patterns.flatMap(readyPattern), marks });
     return { rewrite: (event) => redact(event, redactor) };
   },

@@ -177,6 +177,19 @@ test("long text that nearly matches is got through", () => {
   expect(lines.map((line) => line.length)).toEqual(texts.map((text) => text.length));
 });
 
+test("long text of keys within one another's values is got through", () => {
+  const { log, lines } = redacting();
+  const parts = ["token=", "token=x!", "token='", "token=[", "cookie=a; ", "<token>", "a/token: "];
+  for (const part of parts) log.info(`${part.repeat(9000)}{}`, "x");
+  expect(lines.map((line) => line.includes("[REDACTED]"))).toEqual(parts.map(() => true));
+});
+
+test("a value under a symbol is left out, since a console would show it", () => {
+  const { log, events } = redacting();
+  log.info("x", { id: 7, [Symbol("token")]: "swordfish" });
+  expect(whole(events)).not.toContain("swordfish");
+});
+
 test("a wrong option says how to put it right", () => {
   expect(() => redactionPolicy({ patterns: "phone" })).toThrow(
     /"phone" is not a ready pattern. Use token, email, card/,
