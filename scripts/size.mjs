@@ -21,7 +21,7 @@ const BUNDLES = [
   { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 31_650, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5380 },
   { parts: "core xml delivery stored", budget: 54_350 },
-  { file: "dist/logferry.min.js", budget: 87_440 },
+  { file: "dist/logferry.min.js", budget: 92_270 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

@@ -10,6 +10,6 @@ export function parsePath(text: unknown, at: number): Path {
   if (steps.length && steps.map(([step]) => step).join("") === text)
     return steps.map(([, , quoted, bracketed, plain]) => (quoted ?? bracketed ?? plain) as string);
   throw new TypeError(
-    `logferry: path ${at + 1} of redact, "${String(text)}", is not a path. Write it as a.b, a[0], a["b-c"] or a[*].b`,
+    `logferry: path ${at + 1} of redact, "${String(text)}", is not a path. Write it as user.name, users[0], user["first-name"] or users[*].name`,
   );
 }

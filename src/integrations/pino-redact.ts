@@ -108,7 +108,7 @@ export class Redaction {
     if (step === "*") for (const one of Object.keys(copy)) visit(copy, one);
     else if (Array.isArray(copy) && !Array.isArray(given) && copy.every(isPair) && !/^\d+$/.test(step)) {
       // Headers or a query that repeat a key are copied as pairs.
-      for (const pair of copy) if (pair[0] === step) visit(pair as never, "1", step);
+      for (const pair of copy as unknown[][]) if (pair[0] === step) visit(pair as never, "1", step);
     } else if (Object.prototype.propertyIsEnumerable.call(copy, key)) visit(copy, key);
     else if (isObject(given) && "toJSON" in given) {
       // A model's `toJSON` may show the value under another path.

@@ -48,7 +48,11 @@ export async function problemsOf({ kind, text }: Pick<Sample, "kind" | "text">):
     runtime: NEEDS_A_DISK.test(text) ? "node" : "browser",
     baseUrl: "https://example.com/log4j2.xml",
     hasBindings: true,
-    lookups: { "env:LOGS_URL": "https://logs.example.com/", "env:LOGS_KEY": "key" },
+    lookups: {
+      "env:LOGS_URL": "https://logs.example.com/",
+      "env:LOGS_KEY": "key",
+      "env:LOG_HASH_KEY": "only-for-the-samples",
+    },
   });
   return problems.map(({ message }) => message);
 }

@@ -41,6 +41,12 @@ test("the guide to secrets hides what it says", async () => {
   expect(withoutTimes(reader.printed.stdout)).toBe(shown);
 });
 
+test("the guide to secrets gives the hashes that it shows", async () => {
+  const shown = await reader.follow(samplesUnder("docs/guides/secrets.md", "Follow one person without naming them"));
+  await reader.type("node hashed.mjs");
+  expect(withoutTimes(reader.printed.stdout)).toBe(shown);
+});
+
 test("the guide to migrating prints what it says", async () => {
   const shown = await reader.follow(samplesUnder("docs/guides/migrating.md", "From pino"));
   await reader.type("node logger.mjs");

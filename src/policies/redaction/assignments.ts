@@ -1,6 +1,6 @@
 // Finds a secret in text by the key before it: in a query, a header, JSON at any depth of escaping, XML or a command line.
 import { endOfMatch } from "./assigned-value.js";
-import { anyOf } from "./finder.js";
+import { anyOf, matchFrom } from "./finder.js";
 import type { Span } from "./findings.js";
 import { isCode, isProse, type Key } from "./prose.js";
 import { type KeyRule, NAME_IN_A_LIST, type SecretKeys } from "./secret-keys.js";
@@ -95,10 +95,12 @@ export type ArgumentAt = (at: number) => Span | undefined;
 
 /** Each secret's key in `text` that has a value after it, also inside the value of another. */
 export function* assignmentsIn(text: string, keys: SecretKeys, argumentAt: ArgumentAt): Generator<Assignment> {
-  for (const { 0: separator, index } of text.matchAll(SEPARATOR)) {
+  for (let from = 0, found; (found = matchFrom(SEPARATOR, text, from));) {
+    const { 0: separator, index } = found;
+    from = index + separator.length;
     const key = keyAtEnd(text.slice(Math.max(0, index - SIGHT), index), keys);
     if (!key) continue;
-    const at = endOfMatch(SPACES, text, index + separator.length);
+    const at = endOfMatch(SPACES, text, from);
     // An argument may begin with a space, or with what reads as the separator's end.
     const places = [index + 1, Math.min(index + 2, at), at, /["']/.test(text.charAt(at)) ? at + 1 : at];
     const argument = /^[=: ]/.test(separator) ? places.map(argumentAt).find(Boolean) : undefined;

@@ -7,6 +7,12 @@ export interface Finder {
   readonly find: (findings: Findings) => void;
 }
 
+/** The next match of a global `pattern`. `matchAll` would copy the pattern for each text, which takes far longer. */
+export function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
 /** Finds each match of `pattern` that `isSecret` confirms. `source` says which form of the text is searched. */
 export function finderOf(
   hint: RegExp,
@@ -18,8 +24,13 @@ export function finderOf(
   return {
     hint,
     find(findings) {
-      for (const { 0: found, index } of findings[source].matchAll(everywhere))
-        if (isSecret(found)) findings.add({ start: index, end: index + found.length });
+      const text = findings[source];
+      for (let at = 0, found; (found = matchFrom(everywhere, text, at));) {
+        const end = found.index + found[0].length;
+        if (isSecret(found[0])) findings.add({ start: found.index, end });
+        // A user's pattern may match nothing. Inside a surrogate pair, the search would step back to where it was.
+        at = found[0] ? end : end + ((text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
+      }
     },
   };
 }

@@ -64,6 +64,7 @@ export class Findings {
   }
 
   #replace(replacementOf: (span: Span) => string): string {
+    if (!this.#spans.length) return this.text;
     let result = "";
     let copied = 0;
     for (const span of this.#merged()) {

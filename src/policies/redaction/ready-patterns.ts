@@ -12,6 +12,8 @@ const PROVIDERS_KEYS = anyOf(
   /(npm|hf|sbp|ntn|r8)_[A-Za-z\d]{30,}|(SK|dapi)[\da-f]{32}\b|AKIA[\w-]{16,}|ASIA[A-Z\d]{16,}/,
   /(bot)?\d{8,10}:AA[\w-]{30,}/, // Telegram
 );
+/** Most of those prefixes end in a sign. */
+const PROVIDERS_HINT = /[_.-][\w.-]{16}|eyJ|AIza|A[KS]IA|(SK|dapi)[\da-f]{4}|:AA/;
 const WEBHOOK = /(?<=hooks\.slack\.com\/services\/|discord\.com\/api\/webhooks\/)[\w/-]{20,}/;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(-----END [A-Z ]{0,40}-----|$)/;
 const SCHEME =
@@ -58,7 +60,7 @@ export const READY_PATTERNS: Readonly<Record<string, readonly Finder[]>> = {
     finderOf(/@/, USER_INFO),
     finderOf(/@/, PLAIN_USER_INFO, (found) => !NO_USER_INFO.test(found)),
     finderOf(/ --?u|hooks/, new RegExp(anyOf(CURL_USER, WEBHOOK))),
-    finderOf(/eyJ|[\w.-]{19}/, new RegExp(`${WORD_START}(${PROVIDERS_KEYS})`), isNoEnglish),
+    finderOf(PROVIDERS_HINT, new RegExp(`${WORD_START}(${PROVIDERS_KEYS})`), isNoEnglish),
   ],
   // A URL's password and host look like an address until the password is gone.
   email: [finderOf(/@|%40/, EMAIL, isAddress, "rest")],

@@ -30,6 +30,6 @@ export function redact(event: LogEvent, redactor: Redactor): LogEvent {
   };
   const changed = redactMessage(event, copy, redactor);
   if (changed) Object.assign(copy, changed);
-  if (template) copy.template = template === event.message ? copy.message : redactor.text(template);
+  if (template) copy.template = template === event.message ? copy.message : redactor.recurringText(template);
   return copy;
 }

@@ -32,6 +32,10 @@ export function redactMessage(
   redactor: Redactor,
 ): Pick<LogEvent, "message" | "parameters"> | undefined {
   const changes = changesOf(event, hidden, redactor);
+  if (!changes.length && event.message === event.template && !event.parameters?.length) {
+    const message = redactor.recurringText(event.message);
+    return message === event.message ? undefined : { message, parameters: hidden.parameters };
+  }
   if (!changes.length && !redactor.mayFindIn(event.message)) return undefined;
   const { marks } = redactor.rules;
   const texts = event.parameters?.map(valueToText) ?? [];

@@ -48,7 +48,7 @@ export class Redactor {
   readonly #finders: readonly Finder[];
   /** The hints of all the finders. */
   readonly #hint: RegExp;
-  /** Keys that have nothing to hide in their own text. */
+  /** Keys and templates that have nothing to hide in their own text. */
   readonly #harmless = new Set<string>();
 
   constructor(readonly rules: Rules) {
@@ -109,10 +109,11 @@ export class Redactor {
     for (let at = 0; at < keys.length; at++) {
       const key = keys[at] as string;
       const entry = values[key];
-      const name = this.#keyText(key, at);
+      const name = this.recurringText(key);
       const value = this.value(entry, this.pathTo(path, key), this.#meaningOf(key, values), outer);
       if (name !== key || value !== entry) copy ??= Object.entries(values).slice(0, at);
-      copy?.push([name, value]);
+      // The number keeps two hidden keys apart.
+      copy?.push([name === key ? key : `${name} ${at}`, value]);
     }
     return copy ? Object.fromEntries(copy) : values;
   }
@@ -124,13 +125,12 @@ export class Redactor {
     return typeof label === "string" ? label : key;
   }
 
-  #keyText(key: string, at: number): string {
-    if (this.#harmless.has(key)) return key;
-    const text = this.text(key);
-    // The number keeps two hidden keys apart.
-    if (text !== key) return `${text} ${at}`;
+  /** As `text`, for a key or a template. The same ones come again and again, so the harmless are remembered. */
+  recurringText(given: string): string {
+    if (this.#harmless.has(given)) return given;
+    const text = this.text(given);
     if (this.#harmless.size >= MAX_REMEMBERED) this.#harmless.clear();
-    if (key.length <= LONGEST_REMEMBERED) this.#harmless.add(key);
-    return key;
+    if (text === given && text.length <= LONGEST_REMEMBERED) this.#harmless.add(text);
+    return text;
   }
 }
