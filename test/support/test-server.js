@@ -14,7 +14,9 @@ const CORS = {
 /** Sums the `reasons` of the drop reports among `events`. Throws for a report whose reasons miss its count. */
 export function reasonsIn(events) {
   const sums = {};
-  for (const { fields } of events.filter(({ logger, fields }) => logger === "logferry" && !fields.suppressed && !fields.refused)) {
+  for (const { fields } of events.filter(
+    ({ logger, fields }) => logger === "logferry" && !fields.suppressed && !fields.refused,
+  )) {
     const reasons = Object.entries(fields.reasons);
     if (reasons.reduce((sum, [, count]) => sum + count, 0) !== fields.dropped)
       throw new Error(`The reasons do not add up: ${JSON.stringify(fields)}`);
