@@ -192,9 +192,22 @@ export interface Store {
   onWipe(listener: (before: boolean) => void): () => void;
 }
 export declare function openStore(name: "queue" | "history" | "configuration"): Store | undefined;
+/** It does not create it. False too where that cannot be told. */
+export declare function hasDatabase(): Promise<boolean>;
+/** Resolves when it is gone, or when that waits for a tab that does not answer. */
+export declare function deleteDatabase(): Promise<void>;
 
 /** A lock that is released when its holder closes. The result is `busy`, `absent`, or a function that releases. */
 export declare function tryLock(name: string): Promise<"busy" | "absent" | (() => void)>;
+/** Holds a lock together with any others, until the result is called or the page closes. */
+export declare function shareLock(name: string): () => void;
+/** The names of the locks that the origin's pages and workers hold. Undefined where there are none. It never rejects. */
+export declare function heldLocks(): Promise<string[]> | undefined;
+/** A way to the origin's other tabs and workers, and to each other channel of that name in this one. */
+export declare function openChannel(
+  name: string,
+  listener?: (message: never) => void,
+): { postMessage(message: unknown): void; close(): void } | undefined;
 /** Small synchronous storage, for the moment when a page closes. `undefined` removes. False if it failed. */
 export declare function writeStash(key: string, text: string | undefined): boolean;
 export declare function readStash(prefix: string): [key: string, text: string][];

@@ -38,6 +38,7 @@ export class Panel {
     hidden: "",
   });
   #history?: HistoryAppender;
+  #revision?: string;
   #unsubscribe?: () => void;
   /** What has been logged since the read that is under way began. */
   #sinceRead?: LogRecord[];
@@ -59,12 +60,15 @@ export class Panel {
   }
 
   show(history: HistoryAppender | undefined, whyAbsent: string): void {
-    if (history === this.#history && whyAbsent === this.#whyAbsent) return;
+    const revision = history?.revision;
+    if (history === this.#history && whyAbsent === this.#whyAbsent && revision === this.#revision) return;
     this.#unsubscribe?.();
     this.#unsubscribe = this.#sinceRead = undefined;
     this.#history = history;
     this.#whyAbsent = whyAbsent;
-    if (!history) this.#entries.replace([]);
+    // What is shown may be another owner's, or erased.
+    if (!history || revision !== this.#revision) this.#entries.replace([]);
+    this.#revision = revision;
     void this.refresh();
     this.#draw();
   }

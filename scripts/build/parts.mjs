@@ -29,9 +29,11 @@ const GROUPS = Object.entries({
   // No plugin is in these two. Several parts use each: see shared-parts.mjs.
   text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\.|build\/(suggestions|nodes-in)|notify-collectors/,
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,
-  stored: /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused))|parts\/stored|storage\/lock|page\/background-sync/,
+  consent: /parts\/consent|delivery\/consent\/(erase|share-hold)/,
+  stored:
+    /queues\/(indexed-db-queue|chunk-key|stored\/(?!unused|background-sync))|parts\/stored|storage\/lock|page\/background-sync/,
   delivery:
-    /src\/delivery\/(?!consent|discard-queued|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(fetch|http)-|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|(binding|url)-option|shared\/post|post-later/,
+    /src\/delivery\/(?!consent|schedulers\/(consumer-loop|request-scheduler)|drivers\/(process|request|exit)|queues\/(stored|key-value))|appenders\/delivering\/(?!siteless)|remote\/(fetch|http)-|retry-after|parts\/delivery|json-(line|text)|appending\/manager|safety\/consumer|(binding|url)-option|shared\/post|post-later/,
 });
 
 export const groupOf = (id) => GROUPS.find(([, pattern]) => pattern.test(relative(".", id).replaceAll("\\", "/")))?.[0];

@@ -5,12 +5,14 @@ import type { Manager } from "../core/appending/manager.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
 import { losses } from "../core/safety/losses.js";
+import { joinOtherRealms } from "../core/safety/other-realms.js";
+import { isErased } from "../core/safety/owners.js";
 import { sleep } from "../core/safety/time-limit.js";
 import { hasOwnSite, onLifecycle } from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
-import { consent } from "./consent.js";
+import { consent } from "../core/safety/consent.js";
 import { type DeliverySettings, limitsOf } from "./delivery-settings.js";
 import type { Delivery, Driver } from "./drivers/driver.js";
 import { createDriver, mayAwaitReceipts } from "./drivers/host.js";
@@ -49,10 +51,13 @@ export class DeliveryManager implements Manager, Delivery {
   readonly #stopListening: () => void;
   #isStopped = false;
   #isUrgent = false;
+  /** The queue counts these among its drops. */
+  #erased = 0;
   #gathered = { events: 0, bytes: 0 };
 
   constructor(destination: string, settings: DeliverySettings) {
     const wait = new AskedWait(destination);
+    if (hasOwnSite) joinOtherRealms();
     this.settings = settings;
     this.#limits = limitsOf(settings);
     this.#queue = settings.queue.open(destination, this.#limits, wait);
@@ -77,13 +82,13 @@ export class DeliveryManager implements Manager, Delivery {
 
   get isHeld(): boolean {
     const { lacksSecrets, ownersTurn } = this.settings;
-    return consent.isHeld || consent.discardings > 0 || !!lacksSecrets || ownersTurn?.() === 0;
+    return consent.isHeld || consent.discardings > 0 || !!(consent.asking ?? lacksSecrets) || ownersTurn?.() === 0;
   }
 
   get counts(): DeliveryCounts {
     const { delivered, unconfirmed, lastError } = this.sender;
     const queued = this.#queue.size + this.#writer.size + this.#trap.size;
-    return { queued, delivered, unconfirmed, dropped: this.#queue.dropped + this.#trap.lost, lastError };
+    return { queued, delivered, unconfirmed, dropped: this.#queue.dropped + this.#trap.lost - this.#erased, lastError };
   }
 
   /** Takes on the settings of a new configuration, keeping the backlog. */
@@ -166,9 +171,18 @@ export class DeliveryManager implements Manager, Delivery {
     await this.#queue.clear();
   }
 
-  flush(timeoutMs: number, keepAlive = true): Promise<void> {
+  async erase(owner: string | undefined): Promise<number> {
+    const before = this.#queue.dropped;
+    if (isErased(owner, this.settings.owner)) await this.discard();
+    const events = this.#queue.dropped - before;
+    this.#erased += events;
+    return events;
+  }
+
+  async flush(timeoutMs: number, keepAlive = true): Promise<void> {
     this.seal();
     this.damper.reset();
+    if (hasOwnSite && consent.asking) await consent.asking;
     return drain(this.sender, this.#driver.scheduler, timeoutMs, keepAlive);
   }
 

@@ -10,6 +10,8 @@ export interface DeliverySettings extends SenderSettings {
   readonly batchDelayMs: number;
   readonly flushLevel: Level;
   readonly credentials?: string;
+  /** The hash of whose events these are. */
+  readonly owner?: string;
   /** True for a stored configuration that lacks its headers: events are queued, and wait for the real one. */
   readonly lacksSecrets?: boolean;
 }

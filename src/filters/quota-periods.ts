@@ -1,6 +1,6 @@
 // How much of its quota each kind of event has used. It outlasts configurations, and in a page it outlasts reloads.
 import { NO_COUNTS } from "../core/appending/appender.js";
-import { consent } from "../delivery/consent.js";
+import { consent } from "../core/safety/consent.js";
 import { hasOwnSite, onLifecycle, readStash, setTimer } from "../platform.js";
 import { eraseQuotas, PERIODS_KEY, store } from "./quota-storage.js";
 
@@ -54,6 +54,12 @@ export class Periods {
         this.#byKind.clear();
         this.#isUnsaved = false;
         eraseQuotas();
+      },
+      // They are the device's, and say nothing of an owner.
+      erase: (owner) => {
+        if (!owner) this.#byKind.clear();
+        this.#isUnsaved &&= !!owner;
+        return 0;
       },
     });
   }

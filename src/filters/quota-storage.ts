@@ -1,5 +1,5 @@
 // What QuotaFilter keeps in localStorage. docs/stored-formats.md describes it.
-import { consent } from "../delivery/consent.js";
+import { consent } from "../core/safety/consent.js";
 import { randomId, readStash, writeStash } from "../platform.js";
 
 /** With the format's version. */
@@ -34,7 +34,7 @@ export const takeBack = (key: string): number => take(key, readStash(key)[0]?.[1
 
 /** Takes the counts that pages have left for a filter. */
 export function takeCounts(filter: string): [kind: string, events: number][] {
-  return readStash(COUNT_PREFIX).flatMap(([key, text]): [string, number][] => {
+  return (consent.isStorageHeld ? [] : readStash(COUNT_PREFIX)).flatMap(([key, text]): [string, number][] => {
     const [owner, kind = ""] = key.slice(COUNT_PREFIX.length).split(".");
     const isRecent = Math.abs(Date.now() - Number(text.split(" ")[1])) < ABANDONED_MS;
     const events = owner === filter || !isRecent ? take(key, text) : 0;

@@ -5,7 +5,7 @@ import { getLogger } from "../../../src/api/get-logger.js";
 import { getLevel, Level } from "../../../src/api/level.js";
 import { getMarker } from "../../../src/api/marker.js";
 import { getProperty, setProperty } from "../../../src/api/properties.js";
-import { holdDelivery, releaseDelivery } from "../../../src/delivery/consent.js";
+import { holdHere as holdDelivery, releaseHere as releaseDelivery } from "../../../src/core/safety/hold.js";
 import { ownScript } from "../script/own-script.js";
 import { readTag } from "../script/read-tag.js";
 import { startEarly } from "./head-start.js";
@@ -48,7 +48,7 @@ const started: Promise<[whenReady: Promise<unknown>]> = loaded
   .then((takeOver) => takeOver());
 
 const later =
-  (name: "addPlugins" | "configureFrom" | "discardQueued" | "loadAll" | "setLevel") =>
+  (name: "addPlugins" | "configureFrom" | "discardQueued" | "erase" | "loadAll" | "setLevel") =>
   (...args: never[]): Promise<unknown> =>
     loaded.then((core): unknown => (core.api[name] as (...args: never[]) => unknown)(...args));
 
@@ -70,6 +70,7 @@ const api: object = {
   ...{ flush, shutdown, holdDelivery, releaseDelivery },
   configureFrom: later("configureFrom"),
   setLevel: later("setLevel"),
+  erase: later("erase"),
   loadAll: later("loadAll"),
   addPlugins(define: never): Promise<unknown> {
     hasPlugins = true;

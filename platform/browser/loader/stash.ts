@@ -3,6 +3,8 @@ import { Level } from "../../../src/api/level.js";
 import { isMarker } from "../../../src/api/marker.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import { realmId } from "../../../src/core/events/realm-id.js";
+import { consent } from "../../../src/core/safety/consent.js";
+import { OWNER_KEY_PREFIX, tagOf } from "../../../src/core/safety/owner-tag.js";
 import { readStash, writeStash } from "../storage/stash.js";
 import { held } from "./held-calls.js";
 
@@ -32,6 +34,12 @@ let isOff = false;
 export const isExpired = (key: string): boolean => !(Math.abs(Date.now() - +(key.split(" ")[1] as string)) < LIFE_MS);
 export const isOurs = (key: string): boolean => key.split(" ")[3] === stash.files;
 
+/** Stands for whoever is signed in, if an earlier visit has noted where the file's `owner` reads that. It may throw. */
+export function ownerTag(): number | undefined {
+  const key = localStorage.getItem(OWNER_KEY_PREFIX + stash.files);
+  return key ? tagOf(sessionStorage.getItem(key) ?? localStorage.getItem(key) ?? "") : undefined;
+}
+
 /** What JSON would lose is an object whose `logferry.was` says what it was. For an instance, that is its text in a list. */
 function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const original = this[key];
@@ -59,7 +67,7 @@ function lineOf(item: Item): string {
   let values = 0;
   try {
     return JSON.stringify(
-      { ...item, origin: undefined, callSite: undefined, thrown: undefined },
+      { owner: ownerTag(), ...item, origin: undefined, callSite: undefined, thrown: undefined },
       function (this: Record<string, unknown>, key, given) {
         const value = encode.call(this, key, given);
         originals.length = parents.length = parents.indexOf(this) + 1;
@@ -79,7 +87,7 @@ function save(): void {
   const lines = [""];
   let used = 0;
   writeStash(ownKey, undefined);
-  if (isOff) return;
+  if (isOff || consent.isStorageHeld) return;
   for (const [key, text] of readStash(STASH_PREFIX)) {
     if (isExpired(key)) writeStash(key, text.split("\n")[0]);
     else used += text.length;

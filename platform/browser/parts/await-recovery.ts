@@ -1,6 +1,7 @@
 import type { Tools } from "../../../src/config/build/plugin-registry.js";
 import { getContext } from "../../../src/core/contexts/context-factory.js";
-import { consent } from "../../../src/delivery/consent.js";
+import { consent } from "../../../src/core/safety/consent.js";
+import { ownerships } from "../../../src/core/safety/owners.js";
 import { discardStashes, STASH_PREFIX } from "../loader/stash.js";
 import { readStash } from "../storage/stash.js";
 
@@ -9,15 +10,16 @@ import { readStash } from "../storage/stash.js";
  * function that waits for a recovery that has begun.
  */
 export function recoverWhenConfigured(tools: Tools): () => Promise<unknown> | undefined {
-  if (!readStash(STASH_PREFIX).length) return () => undefined;
+  const hasStashes = readStash(STASH_PREFIX).length;
   // Whatever fails, the stashes stay for the next visit.
   const load = (): Promise<typeof import("./recover.js") | undefined> => import("./recover.js").catch(() => undefined);
-  const loading = load();
+  const loading = hasStashes ? load() : Promise.resolve(undefined);
   let recovery: Promise<unknown> | undefined;
-  consent.deliverers.add({ counts: { queued: 0 }, resume: () => undefined, discard: discardStashes });
+  if (hasStashes) consent.deliverers.add({ counts: { queued: 0 }, resume: () => undefined, discard: discardStashes });
   tools.onInForce = (context) => {
-    if (context === getContext())
+    // The part also notes, for later visits' stashes, how the owner is found.
+    if (context === getContext() && (hasStashes || ownerships().size))
       recovery ??= loading.then((part) => part ?? load()).then((part) => part?.recover(context));
   };
-  return () => recovery;
+  return () => (hasStashes ? recovery : undefined);
 }

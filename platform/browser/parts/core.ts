@@ -8,9 +8,11 @@ import {
   loadSettings,
   tools,
 } from "../../../src/config/on-demand/configure-on-demand.js";
+import { NO_COUNTS } from "../../../src/core/appending/appender.js";
 import { getContext, setLevel } from "../../../src/core/contexts/context-factory.js";
 import type { LoggerContext } from "../../../src/core/contexts/logger-context.js";
-import { discardQueued } from "../../../src/delivery/discard-queued.js";
+import { consent } from "../../../src/core/safety/consent.js";
+import { discardQueued } from "../../../src/delivery/consent/discard-queued.js";
 import { fallback } from "../loader/plain-sink.js";
 import type { Define } from "../script/add-plugins.js";
 import { ownScript } from "../script/own-script.js";
@@ -36,11 +38,26 @@ async function loadAll(): Promise<object> {
   return Object.assign(page, await import("./everything.js"), { configureFrom });
 }
 
+const erase: typeof import("./consent.js").erase = async (options) => (await import("./consent.js")).erase(options);
+
+/** The loader holds its own page. The rest is a part, which only a hold that reaches workers needs. */
+function shareHold(): void {
+  if (consent.isShared !== undefined)
+    import("./consent.js").then(
+      (part) => {
+        part.shareHold();
+      },
+      // A worker that starts later still finds the page's lock.
+      () => undefined,
+    );
+}
+
 export const api = {
   addPlugins,
   configureFrom,
   defineLevel,
   discardQueued,
+  erase,
   getContext,
   loadAll,
   setLevel,
@@ -64,6 +81,8 @@ async function whenLoaded(): Promise<void> {
 export function start(global: object, files: ReturnType<typeof readTag>): () => [whenReady: Promise<LoggerContext>] {
   fallback.sinkFor = fallbackSink;
   page = Object.assign(global, api);
+  consent.deliverers.add({ counts: NO_COUNTS, resume: shareHold, discard: () => undefined });
+  shareHold();
   const recovery = recoverWhenConfigured(tools);
   if (files) loadForTag(configureFrom, files);
   ownPlugins?.awaitPlugins();

@@ -7,9 +7,14 @@ import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import type { LoggerContext } from "../../../src/core/contexts/logger-context.js";
 import type { LogEvent } from "../../../src/core/events/log-event.js";
 import type { Configuration } from "../../../src/core/hierarchy/configuration.js";
+import { attempt } from "../../../src/core/safety/attempt.js";
 import { countLoss } from "../../../src/core/safety/losses.js";
+import { OWNER_KEY_PREFIX, stashTagIn } from "../../../src/core/safety/owner-tag.js";
+import { ownerships } from "../../../src/core/safety/owners.js";
+import { mayStore, whenStorable } from "../../../src/core/safety/storage-hold.js";
 import type { HeldCall } from "../loader/held-calls.js";
-import { isExpired, isOurs, STASH_PREFIX } from "../loader/stash.js";
+import { isExpired, isOurs, ownerTag, stash, STASH_PREFIX } from "../loader/stash.js";
+import { ownScript } from "../script/own-script.js";
 import { readStash, writeStash } from "../storage/stash.js";
 import { eventOfCall } from "./event-of-call.js";
 
@@ -26,7 +31,12 @@ function decode(_: string, value: unknown): unknown {
   return error;
 }
 
-function eventIn(line: string, realm: string, configuration: Configuration): HeldEvent | undefined {
+function eventIn(
+  line: string,
+  realm: string,
+  configuration: Configuration,
+  isRecovered: boolean,
+): HeldEvent | undefined {
   try {
     const item = JSON.parse(line, decode) as HeldCall & { args?: unknown };
     const { name, intLevel } = item.level;
@@ -37,7 +47,7 @@ function eventIn(line: string, realm: string, configuration: Configuration): Hel
     // An injector would add what is true now, and was not then.
     const factories = { ...configuration.parts, contextDataInjector: undefined };
     const event = args ? eventOfCall({ ...item, args, level: getLevel(name) }, factories) : checked;
-    return { ...event, id, moment: item.moment, capturedAs: item.capturedAs, thrown: undefined, isRecovered: true };
+    return { ...event, id, moment: item.moment, capturedAs: item.capturedAs, thrown: undefined, isRecovered };
   } catch {
     // It stays in the tally, and so is counted.
     return undefined;
@@ -52,17 +62,34 @@ function tallyIn(line = ""): Tally {
   }
 }
 
+/** Notes the key that every owner is read from, so that the loader can tell whose a stash is. Gives the current tag. */
+function noteOwnerKey(): number | undefined {
+  const keys = new Set(
+    [...ownerships().values()].map(({ source }) => /^\${storage:([^:${}]+)(:-[^${}]*)?}$/.exec(source.text ?? "")?.[1]),
+  );
+  const [key] = keys.size === 1 && ownScript?.dataset.stash !== "false" ? keys : [];
+  return writeStash(OWNER_KEY_PREFIX + stash.files, key) ? attempt("The stash", ownerTag) : undefined;
+}
+
 /** Logs what earlier visits stashed, under the levels, filters and policies that are in force. */
 export function recover(context: LoggerContext): void {
   const { configuration } = context;
   if (!configuration) return;
+  if (!mayStore()) {
+    // Taken into memory now, they would end with this page.
+    void whenStorable().then(recover.bind(undefined, context));
+    return;
+  }
+  const current = noteOwnerKey();
   for (const [key, text] of readStash(STASH_PREFIX).sort()) {
-    if (!isOurs(key) && !isExpired(key)) continue;
+    const tag = current === undefined ? current : stashTagIn(text);
+    // Another owner's waits for their return.
+    if (!(isOurs(key) && (tag ?? current) === current) && !isExpired(key)) continue;
     const [counts, ...lines] = text.split("\n");
     const missing = tallyIn(counts);
     const events = isExpired(key)
       ? []
-      : lines.flatMap((line) => eventIn(line, key.split(" ")[2] ?? "", configuration) ?? []);
+      : lines.flatMap((line) => eventIn(line, key.split(" ")[2] ?? "", configuration, tag === undefined) ?? []);
     for (const event of events.sort((a, b) => a.sequence - b.sequence)) {
       addTo(missing, event.level.name, event.logger, -1);
       if (isWanted(event, configuration)) context.logEvent(event);

@@ -1,4 +1,5 @@
 // The entry of the self-contained scripts.
+import { shareHold } from "../../../src/delivery/consent/share-hold.js";
 import { configureFrom as configureFromStandard } from "../../../src/entries/index.js";
 import { addPluginsWith, awaitPlugins, type Define } from "./add-plugins.js";
 import { ownScript } from "./own-script.js";
@@ -15,5 +16,6 @@ export const configureFrom = withOwnPlugins(configureFromStandard);
 export const addPlugins = (define: Define): Promise<void> => addPluginsWith(exports, define);
 
 const files = readTag(ownScript?.dataset);
+shareHold();
 if (files) loadForTag(configureFrom, files);
 awaitPlugins();

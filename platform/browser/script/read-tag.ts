@@ -1,5 +1,5 @@
 import { setProperty } from "../../../src/api/properties.js";
-import { holdDelivery } from "../../../src/delivery/consent.js";
+import { holdHere } from "../../../src/core/safety/hold.js";
 
 /** Applies a script tag's `data-*` attributes. Gives the files that it names, if any. */
 export function readTag(dataset: DOMStringMap = {}): string[] | "" | undefined {
@@ -8,6 +8,7 @@ export function readTag(dataset: DOMStringMap = {}): string[] | "" | undefined {
     const hyphenated = key.replace(/[A-Z]/g, "-$&").toLowerCase();
     for (const name of [key, hyphenated, `logferry.${key}`]) setProperty(name, value);
   }
-  if (dataset.holdDelivery !== undefined && dataset.holdDelivery !== "false") holdDelivery();
+  const { holdDelivery = "false" } = dataset;
+  if (holdDelivery !== "false") holdHere({ store: holdDelivery !== "store" });
   return dataset.config && dataset.config.split(/\s*,\s+|\s+/).filter(Boolean);
 }

@@ -83,3 +83,19 @@ export async function withStore<T>(
     throw error;
   }
 }
+
+export async function hasDatabase(): Promise<boolean> {
+  try {
+    return (await watch(indexedDB.databases(), () => undefined)).some(({ name }) => name === NAME);
+  } catch {
+    // Firefox has no such list before version 126.
+    return false;
+  }
+}
+
+export function deleteDatabase(): Promise<void> {
+  return watch(promisifyRequest(indexedDB.deleteDatabase(NAME)), () => undefined).then(
+    () => undefined,
+    () => undefined,
+  );
+}

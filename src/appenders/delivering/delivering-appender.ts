@@ -2,6 +2,7 @@ import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/append
 import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
 import { attemptAsync } from "../../core/safety/attempt.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
+import { type KnownOwnership } from "../../core/safety/owners.js";
 import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
@@ -10,11 +11,11 @@ import { hasLastingTimers } from "../../delivery/drivers/host.js";
 import { DEFAULT_QUEUE, sourceOf } from "../../delivery/queues/queue-source.js";
 import type { Transport } from "../../delivery/sending/transport.js";
 import { createJsonLines } from "../../layouts/create-json-lines.js";
-import { setTimer } from "../../platform.js";
+import { hasOwnSite, onLifecycle, setTimer } from "../../platform.js";
 import type { Outputs } from "../../plugins/define-plugin.js";
 import type { deliveryOptions } from "./delivery-options.js";
 import { collectorOf, destinationOf } from "./destination.js";
-import { type Ownership, ownershipOf } from "./owner.js";
+import { ownershipOf } from "./owner.js";
 
 /** How soon the backlog of an owner who has come back is noticed, if nothing is logged. */
 const OWNER_POLL_MS = 5000;
@@ -27,6 +28,8 @@ export interface DeliveringAppender extends Appender {
   readonly url: string;
   /** What its backlog is found by: `queue` and the queue's name if that has one, or else `url`. */
   readonly identity?: string;
+  /** Gives whose events these are, if it has that option. */
+  readonly owner?: () => unknown;
   /** What owns the queue, once started. It stays the same object while configurations keep the destination. */
   readonly manager?: object;
   /** Tells the collector of events that were lost, and counted, on their way here. `reason` is a word or two for `fields.reasons`. */
@@ -71,15 +74,17 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
   /** By the owner's hash, the current one last. */
   const leases = new Map<string | undefined, ManagerLease<DeliveryManager>>();
   let collector: string | undefined;
-  let ownership: Ownership | undefined;
+  let ownership: KnownOwnership | undefined;
   let current: { readonly hash?: string; readonly manager: DeliveryManager } | undefined;
   let stopPolling: (() => void) | undefined;
+  let stopListening: (() => void) | undefined;
 
   function open(collector: string, hash?: string): DeliveryManager {
     const destination = destinationOf(collector, fileUrl, hash);
     const isKnown = transport.credentials !== undefined && !lacksSecrets;
     const own: DeliverySettings = {
       ...settings,
+      owner: hash,
       credentials: isKnown ? fingerprint([collector, transport.credentials, hash].join()) : "-",
       ownersTurn: ownership && (() => (ownership?.look().hash === hash ? Number(ownership?.turn) : 0)),
     };
@@ -98,7 +103,10 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
   function manager(): DeliveryManager {
     if (!collector) throw new Error("it has not been started");
     const hash = ownership?.look().hash;
-    if (!current || hash !== current.hash) current = { hash, manager: open(collector, hash) };
+    if (!current || hash !== current.hash) {
+      current = { hash, manager: open(collector, hash) };
+      if (hasOwnSite && hash && !lacksSecrets) queue.onOwner?.(collector, hash, transport.credentials);
+    }
     return current.manager;
   }
 
@@ -115,6 +123,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     url,
     identity: queue.name === undefined ? url : `queue ${queue.name}`,
     layout,
+    owner,
     flushesItself: true,
     get manager() {
       return current?.manager;
@@ -126,6 +135,10 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       leases.clear();
       manager();
       if (owner && hasLastingTimers) poll();
+      if (!hasOwnSite || !ownership) return;
+      ownership.credentials = transport.credentials;
+      // A service worker must not go on with an owner who signed out just before the page was left.
+      stopListening = onLifecycle(() => stopPolling && manager());
     },
     append(event, onFailure, receiptRequest) {
       const target = event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager();
@@ -139,6 +152,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       return forEachLease((lease) => lease.manager.flush(timeoutMs));
     },
     async stop(timeoutMs) {
+      stopListening?.();
       stopPolling?.();
       stopPolling = undefined;
       await forEachLease((lease) => lease.release(timeoutMs));

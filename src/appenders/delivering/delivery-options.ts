@@ -8,9 +8,11 @@ import { configurationOption } from "../../plugins/structure-options.js";
 /** Gives whoever is signed in now. Nobody is an owner too. */
 type OwnerSource = () => string | number | null | undefined;
 
-function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
+export function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
   const option = attributeOption<string | OwnerSource, OwnerSource>("template", (input, configuration) =>
-    typeof input === "function" ? input : (configuration.template?.(input) ?? (() => input)),
+    typeof input === "function"
+      ? input
+      : Object.assign(configuration.template?.(input) ?? (() => input), { text: input }),
   );
   return { ...option, keepsMarks: true, isStoredAsHash: true };
 }

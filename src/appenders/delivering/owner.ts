@@ -1,12 +1,11 @@
-import { shared } from "../../api/shared-state.js";
 import { reasonOf, status } from "../../api/status.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
+import { type KnownOwnership, ownerships, type OwnerSource } from "../../core/safety/owners.js";
 import { HASH_MARK } from "../../plugins/hash-mark.js";
 
-type OwnerSource = () => unknown;
-
 /** Follows who the current owner is. */
-export class Ownership {
+export class Ownership implements KnownOwnership {
+  credentials?: string;
   hash = "";
   /** Changes whenever the owner is seen to have. It is 0 while the owner cannot be told. */
   turn = 0;
@@ -37,8 +36,8 @@ export class Ownership {
 }
 
 /** The latest configuration says who the owner is, also to the appenders of earlier ones that still have a backlog. */
-export function ownershipOf(collector: string, source: OwnerSource): Ownership {
-  const all = shared("ownerships", () => new Map<string, Ownership>());
+export function ownershipOf(collector: string, source: OwnerSource): KnownOwnership {
+  const all = ownerships();
   const ownership = all.get(collector) ?? new Ownership(source);
   all.set(collector, ownership);
   ownership.source = source;

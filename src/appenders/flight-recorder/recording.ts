@@ -1,7 +1,13 @@
+import { NO_COUNTS } from "../../core/appending/appender.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { Manager } from "../../core/appending/manager.js";
 import { warnOfFailure } from "../../core/safety/attempt.js";
+import { consent, type Deliverer } from "../../core/safety/consent.js";
 import { countLoss } from "../../core/safety/losses.js";
+import { joinOtherRealms } from "../../core/safety/other-realms.js";
+import { isErased } from "../../core/safety/owners.js";
+import { mayOpenDatabase, mayStore } from "../../core/safety/storage-hold.js";
+import { total } from "../../delivery/batches/chunk.js";
 import { randomId } from "../../platform.js";
 import { fromWire, toWire } from "../forwarding/wire-event.js";
 import type { Ask } from "./ask-store.js";
@@ -23,18 +29,44 @@ function warn(thrown: unknown): void {
 }
 
 /** The latest events of each key. The oldest roll out, which is what was asked for and so is not counted as a loss. */
-export class Recording implements Manager {
+export class Recording implements Manager, Deliverer {
+  readonly counts = NO_COUNTS;
   readonly #tapes: Tapes = new Map();
   /** The keys that were asked for while earlier visits' events were still being read. */
   #owed?: Map<string, Pass>;
-  readonly #recovery?: Promise<void>;
+  /** Absent until the store may be used. */
+  #recovery?: Promise<void>;
+  /** Whether some events were kept while it could not be. */
+  #isBehind = false;
   readonly #self = randomId();
 
   constructor(
     public limits: RecordingLimits,
     readonly ask?: Ask,
+    readonly owner?: string,
   ) {
-    this.#recovery = ask && this.#recover(ask);
+    joinOtherRealms();
+    consent.deliverers.add(this);
+    this.resume();
+  }
+
+  resume(): void {
+    const { ask } = this;
+    if (!ask || !mayStore()) return;
+    const wasUsed = !!this.#recovery;
+    this.#recovery ??= this.#recover(ask);
+    if (!this.#isBehind) return;
+    this.#isBehind = false;
+    if (wasUsed) ask("clear").then(this.#writeAll, warn);
+    else this.#writeAll();
+  }
+
+  async discard(): Promise<void> {
+    await this.clear();
+  }
+
+  erase(owner: string | undefined): number | Promise<number> {
+    return isErased(owner, this.owner) ? this.clear() : 0;
   }
 
   add(key: string, event: LogEvent): void {
@@ -57,22 +89,34 @@ export class Recording implements Manager {
     for (const key of [...this.#tapes.keys()]) this.release(key, pass);
   }
 
-  async clear(): Promise<void> {
+  /** Gives the number of events. */
+  async clear(): Promise<number> {
+    // A store is read before anything else is asked of it. During a hold, that must create no database.
+    if (this.ask && !this.#recovery && (await mayOpenDatabase())) this.#recovery ??= this.#recover(this.ask);
     if (this.#owed) await this.#recovery;
+    const events = total(this.#tapes.values(), ({ length }) => length);
     this.#tapes.clear();
-    await this.ask?.("clear");
+    if (this.#recovery) await this.ask?.("clear");
+    return events;
   }
 
   async flush(): Promise<void> {
     await this.#recovery;
-    await this.ask?.("flush").catch(warn);
+    if (this.#recovery) await this.ask?.("flush").catch(warn);
   }
 
   stop(): Promise<void> | undefined {
-    return this.ask?.("close").catch(warn);
+    consent.deliverers.delete(this);
+    return this.#recovery && this.ask?.("close").catch(warn);
   }
 
+  readonly #writeAll = (): void => {
+    for (const [key, tape] of this.#tapes) for (const event of tape) this.#write(key, event);
+  };
+
   #write(key: string, event?: LogEvent): void {
+    this.#isBehind ||= !mayStore();
+    if (this.#isBehind) return;
     this.ask?.(
       "append",
       JSON.stringify([this.#self, key, event && { ...toWire(event).logferry, realm: event.realm }]),

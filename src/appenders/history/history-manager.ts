@@ -23,12 +23,17 @@ export class HistoryManager implements Manager {
   readonly #writer: ChunkWriter;
   readonly #stopListening: () => void;
   #appended = 0;
+  /** Memory counts these among its drops. */
+  #cleared = 0;
+  clearings = 0;
 
   constructor(
     key: string,
     readonly limits: QueueLimits,
   ) {
     const store = openStore("history");
+    // This keeps any other log, of this release or an earlier one, from taking over an owner's events.
+    if (key.includes("_")) limits.credentials = "-";
     if (!store) warnOfNoStorage("The IndexedDB appender", "its history is kept in memory");
     const rollOut = (): void => undefined;
     this.#log = store && new DurableLog(store, "history", key, limits, rollOut);
@@ -48,7 +53,7 @@ export class HistoryManager implements Manager {
   /** Here `delivered` means stored. */
   get counts(): DeliveryCounts {
     const queued = this.#writer.size + (this.#log?.unstored ?? 0);
-    const dropped = this.#log ? this.#memory.dropped : 0;
+    const dropped = this.#log ? this.#memory.dropped - this.#cleared : 0;
     const delivered = Math.max(0, this.#appended - queued - dropped);
     return { queued, delivered, unconfirmed: 0, dropped, lastError: this.#log?.lastError };
   }
@@ -58,8 +63,7 @@ export class HistoryManager implements Manager {
     this.#writer.add(line, FRAMING, Infinity, this.limits.maxBytes / CHUNKS_PER_HISTORY);
   }
 
-  append(record: LogRecord): void {
-    this.appendLine(JSON.stringify(record));
+  notify(record: LogRecord): void {
     for (const listener of this.listeners) {
       attempt("A listener to the history", () => {
         listener(record);
@@ -92,9 +96,17 @@ export class HistoryManager implements Manager {
     this.#memory.chunks.forEach(visitChunk);
   }
 
-  async clear(): Promise<void> {
+  /** Gives the number of events. */
+  async clear(): Promise<number> {
+    const gone = (): number => this.#memory.dropped + (this.#log?.stored.dropped ?? 0);
     this.#writer.seal();
+    // What has only rolled out is not among them.
+    await this.#log?.tidy();
+    const [before, unstoredBefore] = [gone(), this.#memory.dropped];
     await (this.#log ?? this.#memory).clear();
+    this.#cleared += this.#memory.dropped - unstoredBefore;
+    this.clearings++;
+    return gone() - before;
   }
 
   async stop(): Promise<void> {

@@ -85,7 +85,7 @@ export class ElementBuilder {
         problems.add(node, `<${node.name}>: ${message}`);
       },
       warn(message) {
-        problems.warn(node, `<${node.name}>: ${message}`);
+        problems.advise(node, `<${node.name}>: ${message}`);
       },
       getAppender: (name) => environment.getAppender(name),
       build: (child, event) => this.build(child, event ?? "trial"),

@@ -40,6 +40,13 @@ export class Problems {
     this.add(node, cause, attribute, { severity: "warning" });
   }
 
+  /** A warning about what is no mistake, and so never gets a file refused. */
+  advise(node: ConfigNode, cause: string, attribute?: string): void {
+    const { length } = this.mistakes;
+    this.warn(node, cause, attribute);
+    this.mistakes.length = length;
+  }
+
   add(node: ConfigNode, cause: string, attribute?: string, rating?: Pick<Problem, "severity">): void {
     this.count++;
     if (this.isFull) return;

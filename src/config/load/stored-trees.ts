@@ -1,3 +1,4 @@
+import { mayOpenDatabase, mayStore, whenStorable } from "../../core/safety/storage-hold.js";
 import { openStore } from "../../platform.js";
 import type { StrippedTree } from "../build/tools.js";
 import { cleanTree } from "../formats/parse-file.js";
@@ -16,6 +17,7 @@ export interface StoredTree extends StrippedTree {
 /** Undefined if there is none, it is damaged, or storage cannot be used. */
 export async function readStoredTree(key: string, source: string): Promise<StoredTree | undefined> {
   try {
+    if (!(await mayOpenDatabase())) return undefined;
     const stored = (await openStore("configuration")?.get(key)) as StoredTree | undefined;
     return stored?.tree.name ? { ...stored, tree: cleanTree(stored.tree, source) } : undefined;
   } catch {
@@ -26,6 +28,7 @@ export async function readStoredTree(key: string, source: string): Promise<Store
 export async function storeTree(key: string, stored: StoredTree): Promise<void> {
   const store = openStore("configuration");
   try {
+    if (!mayStore()) await whenStorable();
     await store?.put(key, { ...stored, storedAt: Date.now() });
     await store?.transact(async (transaction) => {
       const keys = await transaction.keys("", 10 * MAX_STORED);

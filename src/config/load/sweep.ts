@@ -1,6 +1,7 @@
 import type { DeliveringAppender } from "../../appenders/delivering/delivering-appender.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { countLoss } from "../../core/safety/losses.js";
+import { whenStorable } from "../../core/safety/storage-hold.js";
 import { sleep } from "../../core/safety/time-limit.js";
 import { needsSweeping } from "../../delivery/queues/stored/unused.js";
 import { openStore } from "../../platform.js";
@@ -16,6 +17,7 @@ async function sweepUnused(name: "queue" | "history", tools: Tools): Promise<num
 
 async function sweep(context: LoggerContext, tools: Tools): Promise<void> {
   await sleep(DELAY_MS);
+  await whenStorable();
   const events = await sweepUnused("queue", tools);
   if (events) {
     countLoss(`${events} events that an earlier configuration had queued have expired.`, events);

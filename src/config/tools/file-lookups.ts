@@ -8,12 +8,13 @@ import type { Template } from "../../plugins/configuration-access.js";
 import { mark } from "../../plugins/marked-text.js";
 import type { Lookups } from "../build/lookups.js";
 import { createWithDefaults } from "../build/create-with-defaults.js";
-import { fold } from "../build/names.js";
+import { fold, settingOf } from "../build/names.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Problems } from "../build/problems.js";
 import { editDistance, suggest } from "../build/suggestions.js";
 
 const JAVA_ONLY_LOOKUPS = /^(jndi|java|jvmrunargs|main|bundle|web|docker|k8s|spring|log4j)$/;
+const PAGE_LOOKUP = /\$\{(storage|cookie|meta):/i;
 
 /** For a whole file, so that many values that are each within their limit cannot add up to a hang. */
 const MAX_TOTAL_LOOKUPS = 200_000;
@@ -76,6 +77,7 @@ class FileLookups implements LookupSources, Lookups {
     };
     const result = interpolate(text, sources, event);
     this.#lengthLeft -= result.length;
+    this.#checkForSync(text, node, attribute);
     // A default would hide a misspelt prefix, and so would a lookup that waits for an event.
     for (const [, prefix = ""] of this.isBuilt ? [] : text.matchAll(/\$\{(\w{2,20}):(?!-)/g)) {
       const isKnown = this.problems.isFull || this.lookup(prefix) || JAVA_ONLY_LOOKUPS.test(fold(prefix));
@@ -83,6 +85,18 @@ class FileLookups implements LookupSources, Lookups {
         this.problems.warn(node, this.#causeOfUnresolved("", prefix) as string, attribute);
     }
     return result;
+  }
+
+  #checkForSync(text: string, node: ConfigNode, attribute?: string): void {
+    const { problems } = this;
+    const lookup = PAGE_LOOKUP.exec(text)?.[0];
+    const siblings = lookup && fold(node.name) === "property" ? problems.within.at(-2)?.children : undefined;
+    if (!siblings?.some((sibling) => /^\s*(true|yes|on)\s*$/i.test(settingOf(sibling, "backgroundSync") ?? ""))) return;
+    problems.advise(
+      node,
+      `a service worker cannot read ${lookup}…}, so Background Sync cannot send with this header. Use a cookie or a fixed key, or turn backgroundSync off`,
+      attribute,
+    );
   }
 
   /** Undefined for a lookup that may yet have a value when there is an event. */

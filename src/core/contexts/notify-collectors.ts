@@ -17,7 +17,7 @@ const OF_THE_DEVICE = /^(service\.|session\.id|logferry\.|user_agent)/;
  * configuration's own policies apply. `context` is a LoggerContext, as a Capture is given. Returns how many appenders got it.
  */
 export function notifyCollectors(context: CaptureHost, { level, logger, message, fields }: Notice): number {
-  const { configuration } = context as LoggerContext;
+  const { configuration } = context as CaptureHost & Pick<LoggerContext, "configuration">;
   if (!configuration) return 0;
   const { loggers, autoContext, policies = [] } = configuration.parts;
   const used = withDescendants(loggers.flatMap(({ appenderRefs }) => appenderRefs.map(({ ref }) => ref)));

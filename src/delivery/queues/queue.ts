@@ -106,6 +106,8 @@ export interface Queue {
   finalReport(): Loan | "empty";
   /** Removes every event, counting them as dropped without telling the collector. */
   clear(): void | Promise<void>;
+  /** Removes what other queues have left in its store or folder, by their destinations. Gives the number of events. */
+  eraseStored?(covers: (destination: string) => boolean): number | Promise<number>;
   /** Resolves when what was added is stored and `size` is exact. `isLast` just before it is closed. */
   settled?(isLast?: boolean): Promise<void>;
   /** Told of each configuration that keeps the queue open. */
@@ -139,6 +141,8 @@ export interface QueueSource extends QueueSpec {
   readonly kind: string;
   /** How long a run of events may gather before it is queued. */
   readonly writeDelayMs?: number;
+  /** Told of each owner as a page meets them. `credentials` are the transport's. */
+  onOwner?(collector: string, hash: string, credentials: string | undefined): void;
   /** `limits` may change while the queue is open. */
   open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

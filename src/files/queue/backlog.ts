@@ -147,6 +147,16 @@ export class Backlog {
     return events;
   }
 
+  /** Removes other destinations' files. Gives the number of events. */
+  eraseOthers(covers: (destination: string) => boolean): number {
+    const others = segmentsIn(this.folder()).filter(({ destination }) => destination !== this.destination);
+    return total(others, (segment) => {
+      if (!covers(segment.destination)) return 0;
+      const events = segment.state === "dropped" ? 0 : this.#eventsIn(segment);
+      return disk.remove(pathOf(this.folder(), segment)) ? events : 0;
+    });
+  }
+
   readonly #touch = (): void => {
     this.#cancelTouch = this.#taken.size ? setTimer(this.#touch, TOUCH_MS) : undefined;
     try {

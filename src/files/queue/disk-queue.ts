@@ -1,5 +1,6 @@
 import { reasonOf, status } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
+import { consent } from "../../core/safety/consent.js";
 import { countLoss } from "../../core/safety/losses.js";
 import { bytesIn, type Chunk, eventsIn } from "../../delivery/batches/chunk.js";
 import { addDrops, type Drops } from "../../delivery/queues/drops.js";
@@ -143,6 +144,10 @@ class DiskQueue implements Queue {
     this.#unstored.clear();
   }
 
+  eraseStored(covers: (destination: string) => boolean): number {
+    return this.#backlog.eraseOthers(covers);
+  }
+
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
@@ -153,9 +158,8 @@ class DiskQueue implements Queue {
     while (this.#unstored.shift());
     this.#writer.seal();
     attempt("DiskQueue", () => {
-      this.#backlog.release(
-        addDrops(addDrops(this.#read.unreported, this.#unstored.unreported), { "storage lost": lost }),
-      );
+      const drops = addDrops(addDrops(this.#read.unreported, this.#unstored.unreported), { "storage lost": lost });
+      this.#backlog.release(consent.isStorageHeld ? {} : drops);
     });
   }
 
@@ -166,6 +170,7 @@ class DiskQueue implements Queue {
   }
 
   #write(chunk: Chunk, isKept = false): boolean {
+    if (consent.isStorageHeld) return false;
     try {
       const isNew = this.#writer.write(chunk, this.#segmentBytes, isKept);
       this.#backlog.events += chunk.records.length;

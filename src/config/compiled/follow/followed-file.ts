@@ -1,6 +1,7 @@
 import type { LoggerContext, Problem } from "../../../core/contexts/logger-context.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
-import { openStore, resolveUrl } from "../../../platform.js";
+import { mayOpenDatabase } from "../../../core/safety/storage-hold.js";
+import { hasOwnSite, openStore, resolveUrl, type Transaction } from "../../../platform.js";
 import type { CompiledConfiguration, FileOptions } from "../../compiled-configuration.js";
 import { type CompiledFile, start } from "../start.js";
 
@@ -46,10 +47,11 @@ export const followedBy = (file: FollowedFile, follow: (following: Following) =>
 
 /** Once the published file is the compiled one again, a start with no network must not bring back the one between. */
 export function forgetStored({ storageKey }: Following): void {
-  if (!storageKey) return;
-  openStore("configuration")
-    ?.transact(async (transaction) => {
-      if (await transaction.get(storageKey)) transaction.delete(storageKey);
-    })
+  if (!hasOwnSite || !storageKey) return;
+  const forget = async (transaction: Transaction): Promise<void> => {
+    if (await transaction.get(storageKey)) transaction.delete(storageKey);
+  };
+  mayOpenDatabase()
+    .then((may) => (may ? openStore("configuration")?.transact(forget) : undefined))
     .catch(() => undefined);
 }

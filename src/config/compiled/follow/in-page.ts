@@ -3,6 +3,7 @@ import { reasonOf } from "../../../api/status.js";
 import type { ConfigurationLoad } from "../../../core/contexts/logger-context.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { withoutSecrets } from "../../../core/safety/secrets.js";
+import { mayOpenDatabase } from "../../../core/safety/storage-hold.js";
 import { withinTime } from "../../../core/safety/time-limit.js";
 import { openStore, setTimer } from "../../../platform.js";
 import { problemAt } from "../../build/problem-at.js";
@@ -38,7 +39,9 @@ function compareHashes(following: Following): void {
   async function useStored(): Promise<void> {
     try {
       const stored =
-        storageKey && ((await openStore("configuration")?.get(storageKey)) as { fingerprint: string } | undefined);
+        storageKey &&
+        (await mayOpenDatabase()) &&
+        ((await openStore("configuration")?.get(storageKey)) as { fingerprint: string } | undefined);
       if (stored && stored.fingerprint !== hash && !isConfirmed) await startReader();
     } catch {
       // The compiled file stays, and the next failure tries again.

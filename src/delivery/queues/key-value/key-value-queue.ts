@@ -140,6 +140,18 @@ class KeyValueQueue implements Queue {
     await this.settled();
   }
 
+  async eraseStored(covers: (destination: string) => boolean): Promise<number> {
+    const { store, wanted } = this.#writer;
+    const keys: string[] = [];
+    for await (const key of await store.keys()) keys.push(String(key));
+    // This queue's own have gone already, or were logged since.
+    const erased = keys.filter(
+      (key) => key.startsWith(PREFIX) && covers(key.slice(PREFIX.length).split("/")[0] ?? "") && !wanted.has(key),
+    );
+    await Promise.all(erased.map((key) => store.delete(key)));
+    return total(erased.map(parseKey), ({ events, bytes }) => bytes && events);
+  }
+
   settled(isLast = false): Promise<void> {
     this.#storeDrops();
     return this.#writer.settle(isLast, () => {

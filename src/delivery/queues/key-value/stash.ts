@@ -1,4 +1,5 @@
 // A page that is left may not see its store's writes through. Those entries wait in localStorage for the next visit.
+import { mayStore } from "../../../core/safety/storage-hold.js";
 import { readStash, writeStash } from "../../../platform.js";
 
 /** Before the entry's own key, since the store may be localStorage too. */
@@ -11,7 +12,7 @@ export class Stash {
   #room = MAX_CHARACTERS;
 
   add(key: string, textOf: () => string): void {
-    const text = this.keys.has(key) || this.#room < 0 ? "" : textOf();
+    const text = this.keys.has(key) || this.#room < 0 || !mayStore() ? "" : textOf();
     if (text && (this.#room -= text.length) >= 0 && writeStash(PREFIX + key, text)) this.keys.add(key);
   }
 

@@ -1,5 +1,6 @@
 import { reasonOf, status } from "../../../api/status.js";
 import { isPromise } from "../../../core/safety/is-promise.js";
+import { mayStore } from "../../../core/safety/storage-hold.js";
 import { waitAtMost } from "../../../core/safety/time-limit.js";
 import { monotonicNow } from "../../../platform.js";
 
@@ -56,6 +57,11 @@ export class StoreWriter {
 
   /** Runs work that uses the store, for `settle` to wait for. */
   call(work: () => Promise<unknown>): void {
+    // What is unconfirmed is written once the hold is over, as after a failure.
+    if (!mayStore()) {
+      this.#restsUntil ||= 1;
+      return;
+    }
     const call: Promise<unknown> = work()
       .catch(this.#fail)
       .then(() => this.#calls.delete(call));

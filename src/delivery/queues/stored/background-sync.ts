@@ -1,17 +1,52 @@
 import { flush } from "../../../api/flush.js";
-import { onSync } from "../../../platform.js";
+import { status } from "../../../api/status.js";
+import { getContext } from "../../../core/contexts/context-factory.js";
+import { consent } from "../../../core/safety/consent.js";
+import { fingerprint } from "../../../core/safety/fingerprint.js";
+import { type KnownOwnership, ownerships } from "../../../core/safety/owners.js";
+import { sleep } from "../../../core/safety/time-limit.js";
+import { onSync, openStore } from "../../../platform.js";
+import { HASH_MARK } from "../../../plugins/hash-mark.js";
+import { OWNER_NOTE_PREFIX, type OwnerNote, SYNC_TAG } from "./owner-note.js";
 
-export const SYNC_TAG = "logferry";
 /** Browsers give a sync a few minutes, and a failed one a few more tries. */
 const SYNC_TIMEOUT_MS = 20_000;
+const RELEASE_WAIT_MS = 100;
+const RELEASE_WAITS = 30;
+
+/** Makes the page's latest owner this worker's too, where its credentials are the page's. Gives what undoes that. */
+async function adoptOwner(collector: string, ownership: KnownOwnership): Promise<(() => void) | undefined> {
+  const note = (await openStore("configuration")?.get(OWNER_NOTE_PREFIX + collector)) as OwnerNote | undefined;
+  const { source, credentials, hash, turn } = ownership.look();
+  // Headers from a function are the worker's own affair, so they go with its own answer, if it has one.
+  if (!note || (turn && (hash === note.hash || credentials === undefined))) return undefined;
+  if (credentials !== undefined && fingerprint(credentials) !== note.credentials) {
+    status.warn(
+      "Background Sync leaves an owner's events to the next visit: this worker's headers differ from the page's.",
+    );
+    return undefined;
+  }
+  const adopted = (ownership.source = () => HASH_MARK + note.hash);
+  return () => {
+    if (ownership.source === adopted) ownership.source = source;
+  };
+}
+
+async function deliver(): Promise<void> {
+  await getContext().load?.wait(SYNC_TIMEOUT_MS);
+  // A worker that holds itself looks for the page's release as it starts.
+  for (let waits = 0; consent.isShared && waits < RELEASE_WAITS; waits++) await sleep(RELEASE_WAIT_MS);
+  const owned = consent.isHeld ? [] : [...ownerships()];
+  const undoings = await Promise.all(owned.map(async (entry) => adoptOwner(...entry)));
+  const { queued } = await flush({ timeout: SYNC_TIMEOUT_MS });
+  for (const undo of undoings) undo?.();
+  if (queued) throw new Error(`logferry: ${queued} events are still queued`);
+}
 
 /**
  * Call it at the top level of a service worker that is configured as its pages are. When Background Sync wakes the
  * worker, it delivers what they left in an `IndexedDbQueue` that has `backgroundSync`.
  */
 export function deliverOnSync(): void {
-  onSync(SYNC_TAG, async () => {
-    const { queued } = await flush({ timeout: SYNC_TIMEOUT_MS });
-    if (queued) throw new Error(`logferry: ${queued} events are still queued`);
-  });
+  onSync(SYNC_TAG, deliver);
 }

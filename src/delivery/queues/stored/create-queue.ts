@@ -2,6 +2,7 @@ import { openStore } from "../../../platform.js";
 import { MemoryQueue } from "../memory-queue.js";
 import { warnOfNoStorage } from "../no-storage.js";
 import type { QueueSource, QueueSpec } from "../queue.js";
+import { noteOwner } from "./owner-note.js";
 import { StoredQueue } from "./stored-queue.js";
 
 export interface IndexedDbQueueValues {
@@ -26,6 +27,7 @@ export const createIndexedDbQueue = ({
     maxBytes: maxSize,
     maxAgeMs: maxAge,
     writeDelayMs: writeDelay,
+    onOwner: backgroundSync ? noteOwner : undefined,
     open(destination, limits, wait) {
       const store = openStore("queue");
       if (store) return new StoredQueue(store, destination, limits, wait, backgroundSync);

@@ -1,4 +1,8 @@
 import { reasonOf, status } from "../../../api/status.js";
+import { NO_COUNTS } from "../../../core/appending/appender.js";
+import { consent, type Deliverer } from "../../../core/safety/consent.js";
+import { joinOtherRealms } from "../../../core/safety/other-realms.js";
+import { mayOpenDatabase, mayStore } from "../../../core/safety/storage-hold.js";
 import { sleep } from "../../../core/safety/time-limit.js";
 import { monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
@@ -18,7 +22,8 @@ const MAX_BYTES_IN_FLIGHT = 8_000_000;
 const MAX_WRITES_IN_FLIGHT = 64;
 
 /** Gets chunks into storage, and keeps them in memory while it cannot. */
-export class DurableLog {
+export class DurableLog implements Deliverer {
+  readonly counts = NO_COUNTS;
   readonly id = randomId();
   readonly stored: StoredChunks;
   /** Chunks that storage has not taken. */
@@ -52,8 +57,19 @@ export class DurableLog {
       },
     });
     openLogs.add(this);
+    joinOtherRealms();
+    consent.deliverers.add(this);
     this.recoverStash();
     void this.tidy();
+  }
+
+  resume(): void {
+    this.storeWaiting();
+  }
+
+  /** What waits for consent to be stored is never stored. */
+  discard(): void {
+    if (!mayStore()) this.waiting.clear();
   }
 
   /** Makes the totals exact, and takes over or expires what other destinations have left. */
@@ -83,7 +99,7 @@ export class DurableLog {
 
   /** After a failure storage is left alone for a while, since each try may take seconds to fail. */
   get isWorking(): boolean {
-    return monotonicNow() >= this.#restsUntil;
+    return mayStore() && monotonicNow() >= this.#restsUntil;
   }
 
   /** While storage is far behind, the oldest write. A page that is being left cannot wait for it. */
@@ -99,7 +115,9 @@ export class DurableLog {
     this.#stashSoon();
   }
 
-  recoverStash(withOthers?: boolean): void {
+  /** During a hold it is left where it is, since it could not be stored again. */
+  recoverStash(withOthers?: boolean, isWanted = mayStore()): void {
+    if (!isWanted) return;
     const { chunks, lost } = takeStash(this, withOthers);
     this.waiting.countDrops(lost);
     for (const chunk of chunks) this.add(chunk);
@@ -131,6 +149,7 @@ export class DurableLog {
 
   /** Resolves when the writes that are under way have ended, one way or the other. */
   async written(): Promise<void> {
+    if (consent.asking) await consent.asking;
     await Promise.all(this.#writing.values());
   }
 
@@ -138,7 +157,7 @@ export class DurableLog {
   async ifWorking<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
       // A full quota refuses writes, but the backlog can still be read and removed.
-      return this.isWorking || this.lastError === "its quota is full" ? await work() : undefined;
+      return this.isWorking || (mayStore() && this.lastError === "its quota is full") ? await work() : undefined;
     } catch (thrown) {
       this.#noteFailure(thrown);
       return undefined;
@@ -158,10 +177,11 @@ export class DurableLog {
   /** Rejects if storage could not be cleared. */
   async clear(): Promise<void> {
     await this.tidy();
+    this.recoverStash(false, true);
     this.waiting.clear();
     await this.written();
     this.waiting.clear();
-    await this.stored.clear();
+    if (await mayOpenDatabase()) await this.stored.clear();
   }
 
   /** What storage has not taken goes to the stash. */
@@ -169,6 +189,7 @@ export class DurableLog {
     this.setLeaving(true);
     this.stored.close();
     openLogs.delete(this);
+    consent.deliverers.delete(this);
   }
 
   setLeaving(isLeaving: boolean): void {
@@ -189,7 +210,7 @@ export class DurableLog {
   #stash(): void {
     const { waiting } = this;
     const unstored = this.#isLeaving ? [...this.#writing.keys(), ...waiting.chunksOnLoan, ...waiting.chunks] : [];
-    const isStashed = stashChunks(this, unstored, this.#isLeaving ? waiting.unreported : {});
+    const isStashed = mayStore() && stashChunks(this, unstored, this.#isLeaving ? waiting.unreported : {});
     this.isAtRisk = this.#isLeaving && !isStashed && (!!this.lastError || !this.#hasAnswered);
     if (!this.isAtRisk) return;
     // Storage that has failed, or has never answered, is unlikely to finish these.

@@ -1,3 +1,4 @@
+import { mayStore } from "../../../core/safety/storage-hold.js";
 import { monotonicNow, prepareSync, requestSync, type Store, tryLock } from "../../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk } from "../../batches/chunk.js";
 import { takeNewest } from "../../batches/take-batch.js";
@@ -13,7 +14,7 @@ import {
   type Settlement,
   type Wanted,
 } from "../queue.js";
-import { SYNC_TAG } from "./background-sync.js";
+import { SYNC_TAG } from "./owner-note.js";
 import { type ChunkKey, parseKey } from "../chunk-key.js";
 import { type Claim, claim, settleClaim, type Tab } from "./claim.js";
 import { DurableLog } from "./durable-log.js";
@@ -68,7 +69,7 @@ export class StoredQueue implements Queue {
     const [key] =
       (await log.ifWorking(() => log.stored.update(({ store }) => store.keys(`${log.destination}/`, 1)))) ?? [];
     return [
-      log.lastError ? "memory" : "indexeddb",
+      log.lastError || !mayStore() ? "memory" : "indexeddb",
       Math.min(key ? parseKey(key).time : Infinity, log.waiting.describe()[1]),
     ];
   }

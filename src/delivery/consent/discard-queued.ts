@@ -1,7 +1,7 @@
-import { flush } from "../api/flush.js";
-import { consent } from "./consent.js";
+import { flush } from "../../api/flush.js";
+import { consent, resumeAll } from "../../core/safety/consent.js";
 
-/** Empties the queues of the appenders in force. The events count as dropped, and no collector is told. */
+/** Empties the queues and flight recordings of the appenders in force, and forgets what waits to be stored. The events count as dropped, and no collector is told. */
 export async function discardQueued(): Promise<void> {
   consent.discardings++;
   try {
@@ -10,6 +10,6 @@ export async function discardQueued(): Promise<void> {
     await Promise.all([...consent.deliverers].map(async (deliverer) => deliverer.discard()));
   } finally {
     consent.discardings--;
-    for (const deliverer of consent.deliverers) deliverer.resume();
+    resumeAll();
   }
 }

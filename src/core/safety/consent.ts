@@ -1,0 +1,31 @@
+import { shared } from "../../api/shared-state.js";
+
+/** Something that keeps events, or keeps something about the visitor. */
+export interface Deliverer {
+  readonly counts: { readonly queued: number };
+  /** Told whenever a hold begins or ends. */
+  resume(): void;
+  discard(): void | Promise<void>;
+  /** Forgets what may be that owner's, or without a hash everyone's. Gives the number of events. */
+  erase?(owner: string | undefined): number | Promise<number>;
+}
+
+/** A copy of release 0.2 in this realm knows only the first three. */
+interface Consent {
+  isHeld: boolean;
+  discardings: number;
+  readonly deliverers: Set<Deliverer>;
+  isStorageHeld?: boolean;
+  /** Whether the hold is one that a page shares with its workers. Undefined until there has been such a one. */
+  isShared?: boolean;
+  /** Lets go of the lock by which a worker that starts learns of the page's hold. */
+  unlock?: () => void;
+  /** Present in a worker until it knows whether a page holds it. */
+  asking?: Promise<void>;
+}
+
+export const consent = shared("consent", (): Consent => ({ isHeld: false, discardings: 0, deliverers: new Set() }));
+
+export function resumeAll(): void {
+  for (const deliverer of consent.deliverers) deliverer.resume();
+}

@@ -1,0 +1,45 @@
+// Tells an origin's workers of a page's hold. One that starts with no page open goes by a note of the last release.
+import { shared } from "../../api/shared-state.js";
+import { consent } from "../../core/safety/consent.js";
+import { HOLD_LOCK, releaseHere, updateLock } from "../../core/safety/hold.js";
+import { HOLD_CHANNEL } from "../../core/safety/other-realms.js";
+import { mayOpenDatabase } from "../../core/safety/storage-hold.js";
+import { heldLocks, onLifecycle, openChannel, openStore, pagePath } from "../../platform.js";
+
+/** In the store of configurations. */
+const NOTE_KEY = "released.1";
+
+const told = shared("toldWorkers", (): { state?: boolean | null } => ({}));
+
+async function tellWorkers(): Promise<void> {
+  const state = consent.isShared ? !!consent.isStorageHeld : null;
+  if (state === told.state) return;
+  // A page that holds a lock is kept out of the back/forward cache.
+  if (told.state === undefined)
+    onLifecycle((event) => {
+      if (/suspending|closing|resumed/.test(event)) updateLock(event === "resumed" && !!consent.isShared);
+    });
+  told.state = state;
+  const channel = openChannel(HOLD_CHANNEL);
+  channel?.postMessage(state);
+  channel?.close();
+  if (!(await mayOpenDatabase())) return;
+  await openStore("configuration")?.transact((transaction) => {
+    if (consent.isShared) transaction.delete(NOTE_KEY);
+    else transaction.put(NOTE_KEY, { storedAt: Date.now() });
+    return Promise.resolve();
+  });
+}
+
+async function releaseIfNoted(): Promise<void> {
+  const note = (await mayOpenDatabase()) && (await openStore("configuration")?.get(NOTE_KEY));
+  const isLocked = (await heldLocks())?.some((name) => name.startsWith(HOLD_LOCK));
+  if (note && !isLocked && consent.isShared) releaseHere();
+}
+
+/** Call it after each change of the hold. */
+export function shareHold(): void {
+  if (consent.isShared === undefined) return;
+  // Without storage, a worker stays held until a page releases it.
+  (pagePath() ? tellWorkers() : releaseIfNoted()).catch(() => undefined);
+}
