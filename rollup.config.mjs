@@ -140,6 +140,7 @@ const loader = {
       "src/api/logger.ts src/api/fallback-sink.ts": "platform/browser/loader/plain-sink.ts",
       "platform/browser/storage/content-script.ts": "platform/browser/loader/in-page.ts",
       "platform/shared/random.ts": "platform/browser/loader/in-page.ts",
+      "src/core/consent/other-realms.ts src/core/consent/follow-pages.ts": `${PARTS}/follow-pages.ts`,
       "src/lookups/template-for.ts": `${PARTS}/template-for.ts`,
     }),
     nodeResolve({ browser: true }),

@@ -206,7 +206,7 @@ export declare function heldLocks(): Promise<string[]> | undefined;
 /** A way to the origin's other tabs and workers, and to each other channel of that name in this one. */
 export declare function openChannel(
   name: string,
-  listener?: (message: never) => void,
+  listener?: (message: never) => unknown,
 ): { postMessage(message: unknown): void; close(): void } | undefined;
 /** Small synchronous storage, for the moment when a page closes. `undefined` removes. False if it failed. */
 export declare function writeStash(key: string, text: string | undefined): boolean;

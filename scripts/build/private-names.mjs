@@ -10,6 +10,9 @@ const NAMES = `
   recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
   tookMs waitMs wake warnOfLeftovers wasExceeded
   beginLoad onCall readHeld
+  advise ancestors baseOf buildAll buildAs deferred environment expire factories firstFactory fresh hasOwnPlugins
+  interpolate isComposite isEmptied mayPass named namesOf onInForce onOwner onReplay products rebuild registry showErrors
+  silence sizeLeft tools trees validators within
   built isBuilt isFaulty isFull isRemote isStrict loadParts loadReview needsSettingsFirst onProblem partNames
   prepareStandby printers refusalOf setUp standby storedHash watchers weigh whenSettled whenStoredIsRead
   deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
@@ -19,7 +22,7 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 export const PRIVATE_NAMES = NAMES.trim().split(/\s+/);
 
-const shortName = (at) => ["", "$", "_"][Math.floor(at / LETTERS.length)] + LETTERS[at % LETTERS.length];
+const shortName = (at) => ["", "$", "_", "$$"][Math.floor(at / LETTERS.length)] + LETTERS[at % LETTERS.length];
 
 /** For esbuild. Each file is compiled alone, so all are given the same table. */
 export const mangling = {

@@ -1,9 +1,9 @@
 import { shared } from "../api/shared-state.js";
 import { NO_COUNTS } from "../core/appending/appender.js";
-import { consent } from "../core/safety/consent.js";
+import { consent } from "../core/consent/consent.js";
 import { fingerprint } from "../core/safety/fingerprint.js";
-import { joinOtherRealms } from "../core/safety/other-realms.js";
-import { isErased, ownerships, SESSION_OWNER_KEY } from "../core/safety/owners.js";
+import { joinOtherRealms } from "../core/consent/other-realms.js";
+import { isErased, ownerships, SESSION_OWNER_KEY } from "../core/consent/owners.js";
 import { randomId, readStash, writeStash } from "../platform.js";
 
 export const IDLE_MS = 30 * 60_000;

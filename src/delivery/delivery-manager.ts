@@ -5,14 +5,14 @@ import type { Manager } from "../core/appending/manager.js";
 import type { LogEvent } from "../core/events/log-event.js";
 import { attempt } from "../core/safety/attempt.js";
 import { losses } from "../core/safety/losses.js";
-import { joinOtherRealms } from "../core/safety/other-realms.js";
-import { isErased } from "../core/safety/owners.js";
+import { joinOtherRealms } from "../core/consent/other-realms.js";
+import { isErased } from "../core/consent/owners.js";
 import { sleep } from "../core/safety/time-limit.js";
 import { hasOwnSite, onLifecycle } from "../platform.js";
 import { type Chunk, keptRecord } from "./batches/chunk.js";
 import { ChunkWriter } from "./batches/chunk-writer.js";
 import { EchoTrap } from "./batches/echo-trap.js";
-import { consent } from "../core/safety/consent.js";
+import { consent } from "../core/consent/consent.js";
 import { type DeliverySettings, limitsOf } from "./delivery-settings.js";
 import type { Delivery, Driver } from "./drivers/driver.js";
 import { createDriver, mayAwaitReceipts } from "./drivers/host.js";
@@ -171,7 +171,7 @@ export class DeliveryManager implements Manager, Delivery {
     await this.#queue.clear();
   }
 
-  async erase(owner: string | undefined): Promise<number> {
+  async erase(owner: string): Promise<number> {
     const before = this.#queue.dropped;
     if (isErased(owner, this.settings.owner)) await this.discard();
     const events = this.#queue.dropped - before;

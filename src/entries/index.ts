@@ -42,7 +42,7 @@ export type { QueueBinding } from "../appenders/remote/cloudflare-queue-appender
 export type { RecordingStore } from "../plugins/recording-store.js";
 export type { Route, Routes } from "../appenders/routing/routes.js";
 export { deliverOnSync } from "../delivery/queues/stored/background-sync.js";
-export type { HoldOptions } from "../core/safety/hold.js";
+export type { HoldOptions } from "../core/consent/hold.js";
 export { holdDelivery, releaseDelivery } from "../delivery/consent/hold-delivery.js";
 export { discardQueued } from "../delivery/consent/discard-queued.js";
 export { erase, type EraseOptions, type EraseReport } from "../delivery/consent/erase.js";

@@ -1,6 +1,6 @@
 // How much of its quota each kind of event has used. It outlasts configurations, and in a page it outlasts reloads.
 import { NO_COUNTS } from "../core/appending/appender.js";
-import { consent } from "../core/safety/consent.js";
+import { consent } from "../core/consent/consent.js";
 import { hasOwnSite, onLifecycle, readStash, setTimer } from "../platform.js";
 import { eraseQuotas, PERIODS_KEY, store } from "./quota-storage.js";
 

@@ -1,5 +1,5 @@
 // What QuotaFilter keeps in localStorage. docs/stored-formats.md describes it.
-import { consent } from "../core/safety/consent.js";
+import { consent } from "../core/consent/consent.js";
 import { randomId, readStash, writeStash } from "../platform.js";
 
 /** With the format's version. */

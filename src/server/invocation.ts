@@ -4,7 +4,7 @@ import type { Data } from "../api/values/value.js";
 import { getContext } from "../core/contexts/context-factory.js";
 import { capturesIn } from "../core/hierarchy/configuration.js";
 import { attempt } from "../core/safety/attempt.js";
-import { consent } from "../core/safety/consent.js";
+import { consent } from "../core/consent/consent.js";
 import { getBindings, waitUntil } from "../platform.js";
 import { consuming } from "./consuming.js";
 import { contextOfCall } from "./request-context.js";

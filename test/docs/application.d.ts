@@ -25,3 +25,4 @@ declare function getToken(): Promise<string>;
 declare function pay(order: { orderId: number }): Promise<void>;
 declare function save(): Promise<void>;
 declare function show(record: import("logferry").LogRecord): void;
+declare function signedInUser(request: Request): Promise<string | undefined>;

@@ -5,7 +5,7 @@ import { getLogger } from "../../../src/api/get-logger.js";
 import { getLevel, Level } from "../../../src/api/level.js";
 import { getMarker } from "../../../src/api/marker.js";
 import { getProperty, setProperty } from "../../../src/api/properties.js";
-import { holdHere as holdDelivery, releaseHere as releaseDelivery } from "../../../src/core/safety/hold.js";
+import { holdHere as holdDelivery, releaseHere as releaseDelivery } from "../../../src/core/consent/hold.js";
 import { ownScript } from "../script/own-script.js";
 import { readTag } from "../script/read-tag.js";
 import { startEarly } from "./head-start.js";

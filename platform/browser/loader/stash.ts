@@ -3,8 +3,8 @@ import { Level } from "../../../src/api/level.js";
 import { isMarker } from "../../../src/api/marker.js";
 import { addTo, type Tally } from "../../../src/config/load/tally.js";
 import { realmId } from "../../../src/core/events/realm-id.js";
-import { consent } from "../../../src/core/safety/consent.js";
-import { OWNER_KEY_PREFIX, tagOf } from "../../../src/core/safety/owner-tag.js";
+import { consent } from "../../../src/core/consent/consent.js";
+import { OWNER_KEY_PREFIX, tagOf } from "../../../src/core/consent/owner-tag.js";
 import { readStash, writeStash } from "../storage/stash.js";
 import { held } from "./held-calls.js";
 

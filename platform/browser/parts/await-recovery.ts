@@ -1,7 +1,7 @@
 import type { Tools } from "../../../src/config/build/plugin-registry.js";
 import { getContext } from "../../../src/core/contexts/context-factory.js";
-import { consent } from "../../../src/core/safety/consent.js";
-import { ownerships } from "../../../src/core/safety/owners.js";
+import { consent } from "../../../src/core/consent/consent.js";
+import { ownerships } from "../../../src/core/consent/owners.js";
 import { discardStashes, STASH_PREFIX } from "../loader/stash.js";
 import { readStash } from "../storage/stash.js";
 

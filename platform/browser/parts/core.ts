@@ -11,8 +11,10 @@ import {
 import { NO_COUNTS } from "../../../src/core/appending/appender.js";
 import { getContext, setLevel } from "../../../src/core/contexts/context-factory.js";
 import type { LoggerContext } from "../../../src/core/contexts/logger-context.js";
-import { consent } from "../../../src/core/safety/consent.js";
+import { attemptAsync } from "../../../src/core/safety/attempt.js";
+import { consent } from "../../../src/core/consent/consent.js";
 import { discardQueued } from "../../../src/delivery/consent/discard-queued.js";
+import { updateHoldLock } from "../../../src/delivery/consent/hold-lock.js";
 import { fallback } from "../loader/plain-sink.js";
 import type { Define } from "../script/add-plugins.js";
 import { ownScript } from "../script/own-script.js";
@@ -42,14 +44,12 @@ const erase: typeof import("./consent.js").erase = async (options) => (await imp
 
 /** The loader holds its own page. The rest is a part, which only a hold that reaches workers needs. */
 function shareHold(): void {
-  if (consent.isShared !== undefined)
-    import("./consent.js").then(
-      (part) => {
-        part.shareHold();
-      },
-      // A worker that starts later still finds the page's lock.
-      () => undefined,
-    );
+  if (consent.isShared === undefined) return;
+  // A worker may be starting now.
+  updateHoldLock();
+  void attemptAsync("Telling workers of a hold", async () => {
+    (await import("./consent.js")).shareHold();
+  });
 }
 
 export const api = {

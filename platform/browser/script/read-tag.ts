@@ -1,5 +1,5 @@
 import { setProperty } from "../../../src/api/properties.js";
-import { holdHere } from "../../../src/core/safety/hold.js";
+import { holdHere } from "../../../src/core/consent/hold.js";
 
 /** Applies a script tag's `data-*` attributes. Gives the files that it names, if any. */
 export function readTag(dataset: DOMStringMap = {}): string[] | "" | undefined {

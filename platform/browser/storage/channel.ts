@@ -7,7 +7,7 @@ export const heldLocks = (): Promise<string[]> | undefined =>
     () => [],
   );
 
-export function openChannel(name: string, listener?: (message: never) => void): BroadcastChannel | undefined {
+export function openChannel(name: string, listener?: (message: never) => unknown): BroadcastChannel | undefined {
   // A content script's channel is the visited page's. And Node's, in a test of a page, would keep it from ending.
   try {
     if (isContentScript() || "unref" in BroadcastChannel.prototype) return undefined;

@@ -2,7 +2,7 @@ import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/append
 import { acquireManager, type ManagerLease } from "../../core/appending/manager.js";
 import { attemptAsync } from "../../core/safety/attempt.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import { type KnownOwnership } from "../../core/safety/owners.js";
+import { type KnownOwnership } from "../../core/consent/owners.js";
 import { withOriginsOnly } from "../../core/safety/secrets.js";
 import { framingOf, total } from "../../delivery/batches/chunk.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";

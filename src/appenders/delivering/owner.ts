@@ -1,6 +1,6 @@
 import { reasonOf, status } from "../../api/status.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import { type KnownOwnership, ownerships, type OwnerSource } from "../../core/safety/owners.js";
+import { type KnownOwnership, ownerships, type OwnerSource } from "../../core/consent/owners.js";
 import { HASH_MARK } from "../../plugins/hash-mark.js";
 
 /** Follows who the current owner is. */

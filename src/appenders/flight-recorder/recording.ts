@@ -2,11 +2,10 @@ import { NO_COUNTS } from "../../core/appending/appender.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { Manager } from "../../core/appending/manager.js";
 import { warnOfFailure } from "../../core/safety/attempt.js";
-import { consent, type Deliverer } from "../../core/safety/consent.js";
+import { consent, type Deliverer } from "../../core/consent/consent.js";
 import { countLoss } from "../../core/safety/losses.js";
-import { joinOtherRealms } from "../../core/safety/other-realms.js";
-import { isErased } from "../../core/safety/owners.js";
-import { mayOpenDatabase, mayStore } from "../../core/safety/storage-hold.js";
+import { isErased } from "../../core/consent/owners.js";
+import { mayOpenDatabase, mayStore } from "../../core/consent/storage-hold.js";
 import { total } from "../../delivery/batches/chunk.js";
 import { randomId } from "../../platform.js";
 import { fromWire, toWire } from "../forwarding/wire-event.js";
@@ -45,7 +44,6 @@ export class Recording implements Manager, Deliverer {
     readonly ask?: Ask,
     readonly owner?: string,
   ) {
-    joinOtherRealms();
     consent.deliverers.add(this);
     this.resume();
   }
@@ -65,7 +63,7 @@ export class Recording implements Manager, Deliverer {
     await this.clear();
   }
 
-  erase(owner: string | undefined): number | Promise<number> {
+  erase(owner: string): number | Promise<number> {
     return isErased(owner, this.owner) ? this.clear() : 0;
   }
 

@@ -1,7 +1,7 @@
 import { type Appender, type DeliveryCounts, NO_COUNTS } from "../../core/appending/appender.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
 import { acquireManager } from "../../core/appending/manager.js";
-import { mayOpenDatabase } from "../../core/safety/storage-hold.js";
+import { mayOpenDatabase } from "../../core/consent/storage-hold.js";
 import { total } from "../../delivery/batches/chunk.js";
 import { STASH_PREFIX } from "../../delivery/queues/stored/unused.js";
 import { type LogRecord, toRecord } from "../../layouts/log-record.js";

@@ -1,5 +1,5 @@
-import { consent, type Deliverer } from "../../core/safety/consent.js";
-import { isErased } from "../../core/safety/owners.js";
+import { consent, type Deliverer } from "../../core/consent/consent.js";
+import { isErased } from "../../core/consent/owners.js";
 import { NO_COUNTS } from "../../core/appending/appender.js";
 import type { QueueLimits } from "../../delivery/queues/queue.js";
 import { HistoryManager } from "./history-manager.js";

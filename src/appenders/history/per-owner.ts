@@ -1,7 +1,7 @@
 import type { Appender } from "../../core/appending/appender.js";
 import type { ManagerLease } from "../../core/appending/manager.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import type { KnownOwnership, OwnerSource } from "../../core/safety/owners.js";
+import type { KnownOwnership, OwnerSource } from "../../core/consent/owners.js";
 import { ownershipOf } from "../delivering/owner.js";
 
 /** Beyond that, the manager of the owner who left first is closed. */

@@ -1,7 +1,7 @@
 import { shared } from "../../api/shared-state.js";
 import { NO_COUNTS } from "../../core/appending/appender.js";
 import { shareOf } from "../../core/safety/fingerprint.js";
-import { consent } from "../../core/safety/consent.js";
+import { consent } from "../../core/consent/consent.js";
 import { isProcess, readStash, systemProperty, writeStash } from "../../platform.js";
 import type { Arbiter } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";

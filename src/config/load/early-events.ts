@@ -9,9 +9,7 @@ import type { LogEvent } from "../../core/events/log-event.js";
 import { LoggerConfig } from "../../core/hierarchy/logger-config.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { readArguments } from "../../core/events/read-arguments.js";
-import { consent, type Deliverer } from "../../core/safety/consent.js";
-import { joinOtherRealms } from "../../core/safety/other-realms.js";
-import { hasOwnSite } from "../../platform.js";
+import { consent, type Deliverer } from "../../core/consent/consent.js";
 import { isWanted } from "./held-event.js";
 import { reportDrops } from "./report-drops.js";
 import { takeRoom } from "./room.js";
@@ -48,7 +46,6 @@ export class EarlyEvents {
       // Their owner is not known yet.
       erase: () => this.events.splice(0).length,
     };
-    if (hasOwnSite) joinOtherRealms();
     consent.deliverers.add(waiting);
     const holder: Appender = {
       // The layouts are not known yet, and one of them may ask.

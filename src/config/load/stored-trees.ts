@@ -1,4 +1,4 @@
-import { mayOpenDatabase, mayStore, whenStorable } from "../../core/safety/storage-hold.js";
+import { mayOpenDatabase, whenStorable } from "../../core/consent/storage-hold.js";
 import { openStore } from "../../platform.js";
 import type { StrippedTree } from "../build/tools.js";
 import { cleanTree } from "../formats/parse-file.js";
@@ -28,7 +28,7 @@ export async function readStoredTree(key: string, source: string): Promise<Store
 export async function storeTree(key: string, stored: StoredTree): Promise<void> {
   const store = openStore("configuration");
   try {
-    if (!mayStore()) await whenStorable();
+    await whenStorable();
     await store?.put(key, { ...stored, storedAt: Date.now() });
     await store?.transact(async (transaction) => {
       const keys = await transaction.keys("", 10 * MAX_STORED);

@@ -1,7 +1,7 @@
 import type { DeliveringAppender } from "../../appenders/delivering/delivering-appender.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { countLoss } from "../../core/safety/losses.js";
-import { whenStorable } from "../../core/safety/storage-hold.js";
+import { whenStorable } from "../../core/consent/storage-hold.js";
 import { sleep } from "../../core/safety/time-limit.js";
 import { needsSweeping } from "../../delivery/queues/stored/unused.js";
 import { openStore } from "../../platform.js";

@@ -2,7 +2,7 @@ import { Level } from "../../api/level.js";
 import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { notifyCollectors } from "../../core/contexts/notify-collectors.js";
 import type { Problem } from "../../core/contexts/problem.js";
-import { whenStorable } from "../../core/safety/storage-hold.js";
+import { whenStorable } from "../../core/consent/storage-hold.js";
 import { openStore } from "../../platform.js";
 
 /** In the store of configurations, where no file's key has a dot. */

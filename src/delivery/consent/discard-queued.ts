@@ -1,5 +1,5 @@
 import { flush } from "../../api/flush.js";
-import { consent, resumeAll } from "../../core/safety/consent.js";
+import { consent, resumeAll } from "../../core/consent/consent.js";
 
 /** Empties the queues and flight recordings of the appenders in force, and forgets what waits to be stored. The events count as dropped, and no collector is told. */
 export async function discardQueued(): Promise<void> {

@@ -1,7 +1,7 @@
 // Removes from a browser's storage what no open page has in hand. docs/stored-formats.md has the keys.
-import { stashTagIn, tagOf } from "../../core/safety/owner-tag.js";
-import { isErased, SESSION_OWNER_KEY } from "../../core/safety/owners.js";
-import { mayOpenDatabase } from "../../core/safety/storage-hold.js";
+import { stashTagIn, tagOf } from "../../core/consent/owner-tag.js";
+import { isErased, SESSION_OWNER_KEY } from "../../core/consent/owners.js";
+import { mayOpenDatabase } from "../../core/consent/storage-hold.js";
 import { deleteDatabase, openStore, readStash, type Transaction, writeStash } from "../../platform.js";
 import { total } from "../batches/chunk.js";
 import { parseKey } from "../queues/chunk-key.js";

@@ -1,7 +1,7 @@
 import { flush } from "../../api/flush.js";
-import { consent } from "../../core/safety/consent.js";
+import { consent } from "../../core/consent/consent.js";
 import { fingerprint } from "../../core/safety/fingerprint.js";
-import { ERASE_CHANNEL, eraseHere, type EraseMessage } from "../../core/safety/other-realms.js";
+import { ERASE_CHANNEL, eraseHere, type EraseMessage } from "../../core/consent/other-realms.js";
 import { sleep } from "../../core/safety/time-limit.js";
 import { hasOwnSite, openChannel, randomId } from "../../platform.js";
 import type { Queue } from "../queues/queue.js";
@@ -27,7 +27,7 @@ export interface EraseReport {
 function erasureOf(options: EraseOptions): Erasure {
   // A mistake here would erase everyone.
   const { owner, ...rest } = Object(options) as EraseOptions;
-  if (typeof options !== "object" || Object.keys(rest).length || Object(owner) === owner)
+  if (Object(options) !== options || Object.keys(rest).length || Object(owner) === owner)
     throw new TypeError("logferry: erase takes { owner }, with text or a number, or nothing to erase everyone");
   const text = owner === undefined ? owner : String(owner ?? "");
   const hash = text === undefined ? text : fingerprint(text);
@@ -38,16 +38,16 @@ function erasureOf(options: EraseOptions): Erasure {
 }
 
 /** A tab that is busy or frozen erases when it wakes, and its events are not counted. */
-async function eraseElsewhere(owner: string | null): Promise<number> {
+async function eraseElsewhere(owner: string): Promise<number> {
   const id = randomId();
   const answers = { unfinished: 0, events: 0 };
-  const channel = openChannel(ERASE_CHANNEL, (answer: EraseMessage) => {
-    if (answer.id !== id || answer.events === undefined) return;
-    answers.unfinished += answer.events === null ? 1 : -1;
-    answers.events += answer.events ?? 0;
+  const channel = openChannel(ERASE_CHANNEL, ([asked, events]: EraseMessage) => {
+    if (asked !== id || typeof events === "string") return;
+    answers.unfinished += events === null ? 1 : -1;
+    answers.events += events ?? 0;
   });
   if (!channel) return 0;
-  channel.postMessage({ id, owner });
+  channel.postMessage([id, owner]);
   for (let waits = 0; !waits || (answers.unfinished && waits < MAX_WAITS); waits++) await sleep(ANSWER_MS, true);
   channel.close();
   return answers.events;
@@ -59,11 +59,11 @@ async function eraseElsewhere(owner: string | null): Promise<number> {
  */
 export async function erase(options: EraseOptions = {}): Promise<EraseReport> {
   const erasure = erasureOf(options);
-  const elsewhere = hasOwnSite ? eraseElsewhere(erasure.hash ?? null) : 0;
+  const elsewhere = hasOwnSite ? eraseElsewhere(erasure.hash ?? "") : 0;
   // Buffers and filters pass on what they hold, and none of it is sent.
   consent.discardings++;
   await flush({ timeout: 0 }).finally(() => consent.discardings--);
-  let events = (await eraseHere(erasure.hash)) + (await elsewhere);
+  let events = (await eraseHere(erasure.hash ?? "")) + (await elsewhere);
   for (const { sender } of consent.deliverers as Set<{ sender?: { queue: Queue } }>)
     events += (await sender?.queue.eraseStored?.(erasure.covers)) ?? 0;
   return { events: events + (hasOwnSite ? await eraseStorage(erasure) : 0) };

@@ -1,4 +1,4 @@
-import { holdHere, type HoldOptions, releaseHere } from "../../core/safety/hold.js";
+import { holdHere, type HoldOptions, releaseHere } from "../../core/consent/hold.js";
 import { hasOwnSite } from "../../platform.js";
 import { shareHold } from "./share-hold.js";
 

@@ -1,27 +1,29 @@
 // Tells an origin's workers of a page's hold. One that starts with no page open goes by a note of the last release.
 import { shared } from "../../api/shared-state.js";
-import { consent } from "../../core/safety/consent.js";
-import { HOLD_LOCK, releaseHere, updateLock } from "../../core/safety/hold.js";
-import { HOLD_CHANNEL } from "../../core/safety/other-realms.js";
-import { mayOpenDatabase } from "../../core/safety/storage-hold.js";
+import { consent } from "../../core/consent/consent.js";
+import { HOLD_CHANNEL } from "../../core/consent/follow-pages.js";
+import { releaseHere } from "../../core/consent/hold.js";
+import { mayOpenDatabase } from "../../core/consent/storage-hold.js";
 import { heldLocks, onLifecycle, openChannel, openStore, pagePath } from "../../platform.js";
+import { holdMessage, updateHoldLock } from "./hold-lock.js";
 
 /** In the store of configurations. */
 const NOTE_KEY = "released.1";
 
-const told = shared("toldWorkers", (): { state?: boolean | null } => ({}));
+const told = shared("toldWorkers", (): { state?: string } => ({}));
 
 async function tellWorkers(): Promise<void> {
-  const state = consent.isShared ? !!consent.isStorageHeld : null;
+  const state = JSON.stringify(holdMessage());
   if (state === told.state) return;
   // A page that holds a lock is kept out of the back/forward cache.
   if (told.state === undefined)
     onLifecycle((event) => {
-      if (/suspending|closing|resumed/.test(event)) updateLock(event === "resumed" && !!consent.isShared);
+      if (/suspending|closing|resumed/.test(event)) updateHoldLock(event === "resumed" && !!consent.isShared);
     });
   told.state = state;
+  updateHoldLock();
   const channel = openChannel(HOLD_CHANNEL);
-  channel?.postMessage(state);
+  channel?.postMessage(JSON.parse(state));
   channel?.close();
   if (!(await mayOpenDatabase())) return;
   await openStore("configuration")?.transact((transaction) => {
@@ -33,7 +35,7 @@ async function tellWorkers(): Promise<void> {
 
 async function releaseIfNoted(): Promise<void> {
   const note = (await mayOpenDatabase()) && (await openStore("configuration")?.get(NOTE_KEY));
-  const isLocked = (await heldLocks())?.some((name) => name.startsWith(HOLD_LOCK));
+  const isLocked = (await heldLocks())?.some((name) => name.startsWith(HOLD_CHANNEL));
   if (note && !isLocked && consent.isShared) releaseHere();
 }
 

@@ -1,6 +1,6 @@
 import { reasonOf, status } from "../../api/status.js";
 import { attempt } from "../../core/safety/attempt.js";
-import { consent } from "../../core/safety/consent.js";
+import { consent } from "../../core/consent/consent.js";
 import { countLoss } from "../../core/safety/losses.js";
 import { bytesIn, type Chunk, eventsIn } from "../../delivery/batches/chunk.js";
 import { addDrops, type Drops } from "../../delivery/queues/drops.js";

@@ -1,7 +1,7 @@
 // Where an appender gives no receipt, its flush and its counts stand for one.
 import type { Appender } from "../../core/appending/appender.js";
 import type { Receipt } from "../../core/appending/receipt.js";
-import { consent } from "../../core/safety/consent.js";
+import { consent } from "../../core/consent/consent.js";
 import { DeliveryManager } from "../../delivery/delivery-manager.js";
 
 export const DELIVERED: Receipt = { outcome: "delivered" };

@@ -1,12 +1,13 @@
-import { expect, flush, log, pause, test, xml } from "../support/fixtures.js";
+import { OWNER, signIn } from "../privacy/support.js";
+import { expect, flush, log, ownMessages, pause, readStore, test, xml } from "../support/fixtures.js";
 
 /** A page whose service worker is installed, and stopped. */
-async function openWithStoppedWorker({ server, context, open }) {
+async function openWithStoppedWorker({ server, context, open }, { attributes = "", inside = "", first = "" } = {}) {
   server.files["/log4j2.xml"] = xml(
-    '<Fetch name="remote" url="/logs" batchDelay="1h" batchSize="5000" batchBytes="5MB"><IndexedDbQueue backgroundSync="true"/></Fetch>',
+    `<Fetch name="remote" url="/logs" batchDelay="1h" batchSize="5000" batchBytes="5MB" ${attributes}><IndexedDbQueue backgroundSync="true"/>${inside}</Fetch>`,
   );
   server.files["/worker.js"] =
-    'importScripts("/dist/logferry.full.min.js"); Logferry.configureFrom("/log4j2.xml"); Logferry.deliverOnSync();';
+    `importScripts("/dist/logferry.full.min.js"); ${first} Logferry.configureFrom("/log4j2.xml"); Logferry.deliverOnSync();`;
   await context.grantPermissions(["background-sync"]);
   const session = await context.newCDPSession(await context.newPage());
   const page = await open();
@@ -43,4 +44,69 @@ test("a page that holds delivery does not wake its service worker @chromium", as
   await page.goto(`${server.origin}/elsewhere`);
   await pause(2000);
   expect(server.requests).toEqual([]);
+});
+
+test("it delivers the backlog of whoever the page last saw signed in, and no other @chromium", async ({
+  server,
+  context,
+  open,
+}) => {
+  const inside = '<Property name="key" value="fixed"/>';
+  const page = await openWithStoppedWorker({ server, context, open }, { attributes: OWNER, inside });
+  await signIn(page, "ana");
+  await log(page, 10, "ana");
+  await signIn(page, "bob");
+  await log(page, 2000, "bob");
+  await page.goto("about:blank");
+  await expect.poll(() => server.events.length).toBe(2000);
+  expect(server.messages.filter((message) => message.startsWith("ana"))).toEqual([]);
+});
+
+test("it sends nothing of an owner who signed out as the page was left @chromium", async ({
+  server,
+  context,
+  open,
+}) => {
+  const page = await openWithStoppedWorker({ server, context, open }, { attributes: OWNER });
+  await signIn(page, "ana");
+  await context.setOffline(true);
+  await log(page, 2000, "ana");
+  await pause(500);
+  await signIn(page);
+  await page.goto("about:blank");
+  server.requests = [];
+  await context.setOffline(false);
+  await pause(4000);
+  expect(server.messages).toEqual([]);
+});
+
+test("a header that only the page can read is warned of, and nothing goes without it @chromium", async ({
+  server,
+  context,
+  open,
+}) => {
+  const inside = '<Property name="token" value="$${storage:user:-}"/>';
+  const page = await openWithStoppedWorker({ server, context, open }, { attributes: OWNER, inside });
+  expect(ownMessages(page)).toEqual([expect.stringContaining("a service worker cannot read ${storage:")]);
+  await signIn(page, "ana");
+  await log(page, 2000);
+  await page.goto("about:blank");
+  await pause(3000);
+  expect(server.requests.filter(({ headers }) => headers.token !== "ana")).toEqual([]);
+});
+
+test("a service worker that holds itself delivers once a page has had consent @chromium", async ({
+  server,
+  context,
+  open,
+}) => {
+  const page = await openWithStoppedWorker(
+    { server, context, open },
+    { first: "Logferry.holdDelivery({ store: false });" },
+  );
+  await page.evaluate(() => (Logferry.holdDelivery({ store: false }), Logferry.releaseDelivery()));
+  await expect.poll(async () => JSON.stringify(await readStore(page, "configuration"))).toContain("released.1");
+  await log(page, 2000);
+  await page.goto("about:blank");
+  await expect.poll(() => server.events.length).toBe(2000);
 });

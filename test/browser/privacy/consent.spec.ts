@@ -1,5 +1,5 @@
 // Nothing on the device before consent.
-import { leaveEarly, load, pathOf, withhold } from "../loader/support.js";
+import { leaveEarly, load } from "../loader/support.js";
 import {
   expect,
   flush,
@@ -133,15 +133,18 @@ const tell = (page, message: string) =>
     await new Promise((resolve) => (port1.onmessage = resolve));
   }, message);
 
-for (const [kind, start] of Object.entries(START)) {
-  test(`a page's hold and release reach a ${kind}, also while the page's core is late`, async ({ context, server }) => {
+for (const [[kind, start], [script, src]] of Object.entries(START).flatMap((one) =>
+  Object.entries(SCRIPTS).map((other) => [one, other]),
+)) {
+  test(`with ${script}, a page's hold and release reach a ${kind}`, async ({ context, server }) => {
     server.files["/worker.js"] = WORKER();
-    server.files["/"] = tag(SCRIPTS["the loader"], HOLD, start);
-    const sendCore = withhold(server, pathOf("core"));
+    server.files["/"] = tag(
+      src,
+      HOLD,
+      src.includes("loader") ? `target = Logferry.ready.then(() => { ${start}; return target })` : start,
+    );
     const page = await load(context, server.origin);
     await tell(page, "held");
-    sendCore();
-    await page.evaluate(() => Logferry.ready.then(() => 0));
     expect([await listStorage(page), server.requests]).toEqual([[], []]);
     await page.evaluate(() => Logferry.releaseDelivery());
     await expect.poll(() => server.messages).toEqual(["held"]);

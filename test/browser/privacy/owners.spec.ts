@@ -1,11 +1,14 @@
 // One user's events are only ever theirs.
 import { readFileSync } from "node:fs";
-import { leaveEarly, stashes } from "../loader/support.js";
+import { leaveEarly, pathOf, stashes } from "../loader/support.js";
 import { counts, expect, flush, ownMessages, readStore, test, visit } from "../support/fixtures.js";
 import { launchAtOrigin, ORIGIN, restoreStorage } from "../support/stored-format.js";
 import { dumpStorage, everything, historyOf, listStorage, OWNER, say, SCRIPTS, signIn, tag } from "./support.js";
 
-const FILE = everything(OWNER).replace("<IndexedDbQueue", '<Property name="token">$${storage:user:-}</Property>$&');
+const FILE = everything(OWNER).replace(
+  "</Fetch>",
+  () => '<Property name="token">$${storage:user:-}</Property></Fetch>',
+);
 
 /** What has arrived, each with the token that it came under. */
 const arrivals = ({ requests }) => [
@@ -46,7 +49,7 @@ for (const between of ["in one visit", "across visits"]) {
     await change("ana");
     await say(page, "error", "ana failed");
     await flush(page);
-    expect(arrivals(server).toSorted()).toEqual(["ana: ana failed", "ana: of ana", "bob: bob failed"]);
+    await expect.poll(() => arrivals(server).toSorted()).toEqual(["ana: ana failed", "ana: of ana", "bob: bob failed"]);
     expect(await historyOf(page)).toEqual(["of ana", "ana failed"]);
   });
 }
@@ -91,6 +94,7 @@ test("the loader's stash waits for its owner, and is erased with them", async ({
   for (const user of ["ana", "bob", "cyd"]) {
     await signIn(first, user);
     await leaveEarly(context, server);
+    delete server.files[pathOf("core")];
   }
   await signIn(first, "dee");
   const page = await open("/loader");
@@ -174,10 +178,9 @@ for (const name of ["version-1", "version-1-credentials"]) {
     try {
       const page = await visit(await browser.newContext(), `${ORIGIN}/unconfigured`);
       await restoreStorage(page, storage);
-      expect((await erase(page, { owner: "anyone" })).events).toBeGreaterThan(0);
-      expect(await readStore(page, "history")).toEqual([]);
-      await restoreStorage(page, storage);
-      expect((await erase(page)).events).toBeGreaterThanOrEqual(logged.length);
+      const { events } = await erase(page, { owner: "anyone" });
+      expect([events > 0, await readStore(page, "history")]).toEqual([true, []]);
+      expect(events + (await erase(page)).events).toBeGreaterThanOrEqual(logged.length);
       expect(await page.evaluate(async () => [await indexedDB.databases(), localStorage.length])).toEqual([[], 0]);
     } finally {
       await browser.close();

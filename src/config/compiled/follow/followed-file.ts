@@ -1,6 +1,6 @@
 import type { LoggerContext, Problem } from "../../../core/contexts/logger-context.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
-import { mayOpenDatabase } from "../../../core/safety/storage-hold.js";
+import { mayOpenDatabase } from "../../../core/consent/storage-hold.js";
 import { hasOwnSite, openStore, resolveUrl, type Transaction } from "../../../platform.js";
 import type { CompiledConfiguration, FileOptions } from "../../compiled-configuration.js";
 import { type CompiledFile, start } from "../start.js";

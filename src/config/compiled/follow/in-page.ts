@@ -3,7 +3,7 @@ import { reasonOf } from "../../../api/status.js";
 import type { ConfigurationLoad } from "../../../core/contexts/logger-context.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { withoutSecrets } from "../../../core/safety/secrets.js";
-import { mayOpenDatabase } from "../../../core/safety/storage-hold.js";
+import { mayOpenDatabase } from "../../../core/consent/storage-hold.js";
 import { withinTime } from "../../../core/safety/time-limit.js";
 import { openStore, setTimer } from "../../../platform.js";
 import { problemAt } from "../../build/problem-at.js";

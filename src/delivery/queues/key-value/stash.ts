@@ -1,5 +1,5 @@
 // A page that is left may not see its store's writes through. Those entries wait in localStorage for the next visit.
-import { mayStore } from "../../../core/safety/storage-hold.js";
+import { mayStore } from "../../../core/consent/storage-hold.js";
 import { readStash, writeStash } from "../../../platform.js";
 
 /** Before the entry's own key, since the store may be localStorage too. */

@@ -1,6 +1,6 @@
 import { reasonOf, status } from "../../../api/status.js";
 import { isPromise } from "../../../core/safety/is-promise.js";
-import { mayStore } from "../../../core/safety/storage-hold.js";
+import { mayStore } from "../../../core/consent/storage-hold.js";
 import { waitAtMost } from "../../../core/safety/time-limit.js";
 import { monotonicNow } from "../../../platform.js";
 

@@ -1,9 +1,9 @@
 import { flush } from "../../../api/flush.js";
 import { status } from "../../../api/status.js";
 import { getContext } from "../../../core/contexts/context-factory.js";
-import { consent } from "../../../core/safety/consent.js";
+import { consent } from "../../../core/consent/consent.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
-import { type KnownOwnership, ownerships } from "../../../core/safety/owners.js";
+import { type KnownOwnership, ownerships } from "../../../core/consent/owners.js";
 import { sleep } from "../../../core/safety/time-limit.js";
 import { onSync, openStore } from "../../../platform.js";
 import { HASH_MARK } from "../../../plugins/hash-mark.js";

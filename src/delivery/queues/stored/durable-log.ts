@@ -1,8 +1,7 @@
 import { reasonOf, status } from "../../../api/status.js";
 import { NO_COUNTS } from "../../../core/appending/appender.js";
-import { consent, type Deliverer } from "../../../core/safety/consent.js";
-import { joinOtherRealms } from "../../../core/safety/other-realms.js";
-import { mayOpenDatabase, mayStore } from "../../../core/safety/storage-hold.js";
+import { consent, type Deliverer } from "../../../core/consent/consent.js";
+import { mayOpenDatabase, mayStore } from "../../../core/consent/storage-hold.js";
 import { sleep } from "../../../core/safety/time-limit.js";
 import { monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
@@ -57,7 +56,6 @@ export class DurableLog implements Deliverer {
       },
     });
     openLogs.add(this);
-    joinOtherRealms();
     consent.deliverers.add(this);
     this.recoverStash();
     void this.tidy();

@@ -1,6 +1,6 @@
 // A service worker cannot read a page's localStorage, so the page leaves it a note of who is signed in.
 import { fingerprint } from "../../../core/safety/fingerprint.js";
-import { whenStorable } from "../../../core/safety/storage-hold.js";
+import { whenStorable } from "../../../core/consent/storage-hold.js";
 import { openStore, pagePath } from "../../../platform.js";
 
 export const SYNC_TAG = "logferry";

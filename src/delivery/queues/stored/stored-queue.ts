@@ -1,4 +1,4 @@
-import { mayStore } from "../../../core/safety/storage-hold.js";
+import { mayStore } from "../../../core/consent/storage-hold.js";
 import { monotonicNow, prepareSync, requestSync, type Store, tryLock } from "../../../platform.js";
 import { type BatchLimits, bytesIn, type Chunk } from "../../batches/chunk.js";
 import { takeNewest } from "../../batches/take-batch.js";

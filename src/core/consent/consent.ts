@@ -6,8 +6,8 @@ export interface Deliverer {
   /** Told whenever a hold begins or ends. */
   resume(): void;
   discard(): void | Promise<void>;
-  /** Forgets what may be that owner's, or without a hash everyone's. Gives the number of events. */
-  erase?(owner: string | undefined): number | Promise<number>;
+  /** Forgets what may be that owner's, or for empty text everyone's. Gives the number of events. */
+  erase?(owner: string): number | Promise<number>;
 }
 
 /** A copy of release 0.2 in this realm knows only the first three. */
@@ -18,8 +18,6 @@ interface Consent {
   isStorageHeld?: boolean;
   /** Whether the hold is one that a page shares with its workers. Undefined until there has been such a one. */
   isShared?: boolean;
-  /** Lets go of the lock by which a worker that starts learns of the page's hold. */
-  unlock?: () => void;
   /** Present in a worker until it knows whether a page holds it. */
   asking?: Promise<void>;
 }

@@ -1,0 +1,29 @@
+// How a worker learns of a page's hold: from a message, or if it starts later from a lock that the page has taken.
+import { heldLocks, openChannel } from "../../platform.js";
+import { consent, resumeAll } from "./consent.js";
+
+/** Also the start of the lock's name, whose rest is a HoldMessage as JSON. */
+export const HOLD_CHANNEL = "logferry.hold.1";
+
+export interface HoldMessage {
+  readonly isHeld: boolean;
+  readonly isShared: boolean;
+  readonly isStorageHeld?: boolean;
+}
+
+export function followPages(): void {
+  const obey = (message: HoldMessage): void => {
+    consent.asking = undefined;
+    // A release ends no hold that the worker keeps to itself.
+    if (message.isHeld || consent.isShared) Object.assign(consent, message);
+    resumeAll();
+  };
+  openChannel(HOLD_CHANNEL, obey);
+  consent.asking = heldLocks()?.then((names) => {
+    // A message that came meanwhile is the later news.
+    for (const name of consent.asking ? names : [])
+      if (name.startsWith(`${HOLD_CHANNEL}{`)) obey(JSON.parse(name.slice(HOLD_CHANNEL.length)) as HoldMessage);
+    consent.asking = undefined;
+    resumeAll();
+  });
+}
