@@ -1,6 +1,7 @@
 // Turns Rollup's CommonJS chunks into the loader and its parts. platform/browser/loader/part-runtime.ts runs them.
 import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
+import { namingOf, withExportsListed } from "./loader-exports.mjs";
 
 export const LOADER = "logferry.loader.min.js";
 const FOLDER_PLACEHOLDER = "HASHHASH";
@@ -78,15 +79,18 @@ export const partWrappers = {
   renderChunk(code, { fileName }, _, { chunks }) {
     const name = nameOf(fileName);
     const tables = tablesOf(chunks);
+    const shared = chunks[LOADER].exports;
     if (name === "loader")
       return {
-        code: `(function (exports, $load) { "use strict"; const $parts = ${tables.loader};${code}\n})({});`,
+        code: `(function (exports, $load) { "use strict"; const $parts = ${tables.loader};${withExportsListed(code, this.parse(code), shared)}\n})({});`,
         map: null,
       };
     const slot = `(globalThis[Symbol.for("logferry.parts/${FOLDER_PLACEHOLDER}")] ??= {})["${name}"]`;
     const prologue = { core: `Object.assign($parts, ${tables.core});`, hashes: `const $hashed = ${tables.hashes};` };
+    const isFirst = name in prologue && chunks[fileName].imports.includes(LOADER);
+    const naming = isFirst ? namingOf(shared) : "";
     return {
-      code: `${slot} = function (exports, require, $load, $parts) { "use strict"; ${prologue[name] ?? ""}${code}\n};`,
+      code: `${slot} = function (exports, require, $load, $parts) { "use strict"; ${prologue[name] ?? ""}${naming}${code}\n};`,
       map: null,
     };
   },

@@ -10,13 +10,15 @@ const NAMES = `
   recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
   tookMs waitMs wake warnOfLeftovers wasExceeded
   beginLoad onCall readHeld
-  advise ancestors baseOf buildAll buildAs deferred environment expire factories firstFactory fresh hasOwnPlugins
+  deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
+  onWipe recount recoverStash scan seek storeWaiting tidy totals transact unstored usesBackgroundSync waiting written
+  ancestors escaped keyOf room sizeLeft whenReady
+  advise baseOf buildAll buildAs deferred environment expire factories firstFactory fresh hasOwnPlugins
   interpolate isComposite isEmptied mayPass named namesOf onInForce onOwner onReplay products rebuild registry showErrors
-  silence sizeLeft tools trees validators within
+  silence tools trees validators within
   built isBuilt isFaulty isFull isRemote isStrict loadParts loadReview needsSettingsFirst onProblem partNames
   prepareStandby printers refusalOf setUp standby storedHash watchers weigh whenSettled whenStoredIsRead
-  deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
-  onWipe recount recoverStash scan seek storeWaiting tidy totals transact unstored usesBackgroundSync waiting written`;
+  calls plan problem`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

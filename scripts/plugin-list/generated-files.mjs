@@ -48,6 +48,9 @@ const pluginExports = (
 
 const standardLookups = (lookups, to) => `${statements("import", lookups, to)}
 
+  /** All but the one for dates, which is larger than the rest together. */
+  export const lightLookups = [${namesOf(lookups).filter((name) => name !== "dateLookup")}];
+
   /** The lookups that every file and template can use. */
   export const standardLookups = [${namesOf(lookups)}];`;
 

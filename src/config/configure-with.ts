@@ -12,6 +12,7 @@ import { isError } from "./build/problems.js";
 import type { FileOptions } from "./compiled-configuration.js";
 import { eventFactoriesIn, propertiesIn } from "./file-options.js";
 import { ConfigFile, type ConfigSource } from "./load/config-file.js";
+import { earlyEventsIn } from "./load/early-events.js";
 import { FileLoad } from "./load/file-load.js";
 import { mayNameExtensions, type SetUp } from "./load/set-up.js";
 
@@ -59,6 +60,7 @@ async function load(
     setUp,
     needsSettingsFirst:
       !!find || options.plugins?.some(({ declaration }) => declaration.category === "configurationFactory"),
+    holdEvents: earlyEventsIn,
     isStrict: onError === "throw",
   });
 }

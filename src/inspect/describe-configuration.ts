@@ -7,7 +7,7 @@ import { decodeFile } from "../config/formats/decode-file.js";
 import { parseFile } from "../config/formats/parse-file.js";
 import { hashOfAll } from "../config/load/attempt.js";
 import { positionOf } from "../config/load/config-file.js";
-import { noteCosts } from "../config/mistakes/costs.js";
+import { noteCosts } from "../config/mistakes/note-costs.js";
 import { standardPlugins } from "../config/standard-plugins.js";
 import { allTools } from "../config/tools/all-tools.js";
 import { withNamedPlugin } from "../config/tools/named-plugin.js";

@@ -5,6 +5,25 @@ import { ctxLookup, mapLookup, sdLookup, eventLookup, markerLookup } from "./eve
 import { queryLookup, cookieLookup, storageLookup, metaLookup, locationLookup } from "./page-lookups.js";
 import { sysLookup, envLookup, runtimeLookup } from "./system-lookups.js";
 
+/** All but the one for dates, which is larger than the rest together. */
+export const lightLookups = [
+  sysLookup,
+  envLookup,
+  runtimeLookup,
+  ctxLookup,
+  mapLookup,
+  sdLookup,
+  eventLookup,
+  markerLookup,
+  lowerLookup,
+  upperLookup,
+  queryLookup,
+  cookieLookup,
+  storageLookup,
+  metaLookup,
+  locationLookup,
+];
+
 /** The lookups that every file and template can use. */
 export const standardLookups = [
   sysLookup,

@@ -53,12 +53,13 @@ export interface ConfigurationFactory {
 
 /** Decides whether the elements inside it are part of the configuration. */
 export interface Arbiter {
-  isCondition(): boolean;
+  /** One that has `changesAt` may be asked about a later `time`, to find a file's mistakes before they come into force. */
+  isCondition(time?: number): boolean;
   /**
-   * The next time at which the answer may change, as `Date.now()` counts. It is asked again then, and the configuration is
-   * built anew if the answer differs.
+   * The first time after that one at which the answer may change, as `Date.now()` counts. It is asked again then, and the
+   * configuration is built anew if the answer differs.
    */
-  changesAt?(): number | undefined;
+  changesAt?(after: number): number | undefined;
 }
 
 export type { RewritePolicy };

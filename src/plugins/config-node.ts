@@ -21,7 +21,7 @@ export interface ConfigNode extends Position {
 
 /** A node with what the file reader notes on it. */
 export interface NotedNode extends ConfigNode {
-  /** On a root whose name was misspelt. */
+  /** On a root whose name was misspelt, and on what stood beside the root and so has a name that nothing takes. */
   readonly writtenAs?: string;
   /** On an arbiter that is being built: what it keeps or drops. */
   readonly contents?: readonly ConfigNode[];

@@ -36,7 +36,11 @@ test.beforeEach(({ server }) => {
 });
 
 for (const path of ["/", "/loader"]) {
-  for (const [slip, text] of Object.entries({ reference: WRONG, appender: GOOD.replaceAll("Fetch", "Ftch") })) {
+  for (const [slip, text] of Object.entries({
+    reference: WRONG,
+    appender: GOOD.replaceAll("Fetch", "Ftch"),
+    name: GOOD.replace('name="remote"', 'name="remot"'),
+  })) {
     test(`at ${path}, a wrong ${slip} is refused by open tabs and later visits, and reported once`, async ({
       server,
       open,

@@ -39,7 +39,7 @@ test("the filter for one user lets that user's DEBUG through, and nobody else's"
     .replace("<Appenders>", `${filter}<Appenders>`)
     .replace("<IndexedDbQueue/>", "")
     .replace(/<Health.*/, "")
-    .replace("<Root", `${rollout.replace('"5"', '"100"')}<Root`)
+    .replace("<Root", `${rollout.replace('"5"', '"100"').replace("2027", "2999")}<Root`)
     .replace("<Root", '<Logger name="noisy" level="off"/><Root');
   onTestFinished(async () => void (await shutdown()));
   await configureFrom(`${server.origin}/log4j2.xml`);

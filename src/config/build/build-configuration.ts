@@ -55,6 +55,8 @@ export interface Built {
   readonly silence?: Problem;
   readonly status?: Level;
   readonly monitorMs?: number;
+  /** When an arbiter may next choose otherwise. */
+  readonly changesAt?: number;
   readonly appenders: NamedAppenders;
   /** Each element of `<Loggers>`, and what came of it. */
   readonly loggers: ReadonlyMap<ConfigNode, LoggerConfig | undefined>;
@@ -189,6 +191,7 @@ export function buildConfiguration(files: readonly ConfigNode[], options: BuildO
   return {
     parts,
     problems,
+    changesAt: builder.changesAt,
     appenders: named,
     loggers,
     printers: builder.printers,

@@ -15,6 +15,8 @@ export interface BuildEnvironment {
   readonly allowedOrigins?: readonly string[];
   readonly allowedFolders?: readonly string[];
   readonly file?: FileIdentity;
+  /** Given for a trial of what the arbiters will choose then. */
+  readonly time?: number;
   /** Builds the same trees anew, and puts them in force. */
   readonly rebuild?: () => void;
   /** The URL that a file's own URLs are relative to. */

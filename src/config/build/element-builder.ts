@@ -24,6 +24,8 @@ export class ElementBuilder {
 
   /** Each has the configuration built anew when an arbiter's answer changes. */
   readonly watchers: Capture[] = [];
+  /** The first time at which one may. */
+  changesAt?: number;
 
   constructor(readonly environment: BuildEnvironment) {}
 

@@ -1,13 +1,13 @@
 // Reports the elements and attributes that nothing takes.
 import { isProcess } from "../../platform.js";
-import type { ConfigNode } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { BuildEnvironment } from "./build-environment.js";
 import { isIdleAttribute } from "./idle-attributes.js";
 import { fold } from "./names.js";
 
 export function reportElement(
   { registry, problems }: Pick<BuildEnvironment, "registry" | "problems">,
-  node: ConfigNode,
+  node: NotedNode,
   parent: string,
   expected: readonly string[],
 ): void {
@@ -20,6 +20,7 @@ export function reportElement(
   let cause = `unknown element ${tag}. ${wayOut}`;
   if (types.length) cause = `${tag} is skipped: it needs a type. Give the name of its plugin as that`;
   cause = registry.tools.explainAbsence?.(node, parent, wayOut) ?? cause;
+  if (node.writtenAs) cause = `"${node.writtenAs}" is outside Configuration, and is ignored. Move it inside`;
   const category = registry.element(name)?.category;
   if (category) cause = `${tag} cannot be inside <${parent}>. ${wayOut}`;
   // Log4j passes over these in a file that does not roll.

@@ -35,7 +35,8 @@ export interface Reporting<Registry> {
 
 /** What is used of an ElementBuilder. */
 export interface Building<Registry> {
-  readonly environment: Reporting<Registry> & { readonly rebuild?: () => void };
+  readonly environment: Reporting<Registry> & { readonly rebuild?: () => void; readonly time?: number };
+  changesAt?: number;
   readonly watchers: Capture[];
   build(node: ConfigNode): unknown;
 }

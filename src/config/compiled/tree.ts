@@ -2,7 +2,7 @@
 import { getContext } from "../../core/contexts/context-factory.js";
 import type { Problem } from "../../core/contexts/problem.js";
 import { attempt } from "../../core/safety/attempt.js";
-import { standardLookups } from "../../lookups/standard-lookups.js";
+import { lightLookups } from "../../lookups/standard-lookups.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, configurationElement } from "../build/build-configuration.js";
 import { PluginRegistry } from "../build/plugin-registry.js";
@@ -26,10 +26,10 @@ const named = (node: CompiledNode, source: string): ConfigNode => ({
   children: node.children?.map((child) => named(child, source)) ?? [],
 });
 
-/** `source` is the file's name, and `plugins` are those that it names. */
+/** `source` is the file's name, and `plugins` are those that it names, with `dateLookup`. */
 export function fromTree(source: string, tree: CompiledNode, plugins: readonly object[]): Build {
   const build: Build = (start) => {
-    const registry = new PluginRegistry([configurationElement, ...standardLookups, ...declared(plugins)], {
+    const registry = new PluginRegistry([configurationElement, ...lightLookups, ...declared(plugins)], {
       arbitrate,
       createLookups,
       suggest,

@@ -2,7 +2,7 @@ import { shared } from "../../api/shared-state.js";
 import { NO_COUNTS } from "../../core/appending/appender.js";
 import { shareOf } from "../../core/safety/fingerprint.js";
 import { consent } from "../../core/consent/consent.js";
-import { isProcess, readStash, systemProperty, writeStash } from "../../platform.js";
+import { hasOwnSite, isProcess, readStash, systemProperty, writeStash } from "../../platform.js";
 import type { Arbiter } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption } from "../../plugins/option.js";
@@ -14,17 +14,26 @@ const BUCKETS = 10_000;
 
 const EXAMPLE = "2027-01-15T00:00Z";
 
+const bucketOf = (share: number): number => Math.floor(share * BUCKETS);
+
+function storedBucket(): number {
+  const stored = /^\d{1,4}$/.exec(readStash(KEY)[0]?.[1] ?? "");
+  const bucket = stored ? Number(stored[0]) : bucketOf(Math.random());
+  const keep = (): void => {
+    if (consent.isHeld) return;
+    consent.deliverers.delete(waiting);
+    writeStash(KEY, String(bucket));
+  };
+  const waiting = { counts: NO_COUNTS, resume: keep, discard: () => undefined };
+  consent.deliverers.add(waiting);
+  keep();
+  return bucket;
+}
+
 function drawBucket(): number {
   // Deno says localhost if it may not tell.
   const host = isProcess && systemProperty("hostName")?.replace(/^localhost$/, "");
-  const stored = /^\d{1,4}$/.exec(readStash(KEY)[0]?.[1] ?? "");
-  const bucket = stored ? Number(stored[0]) : Math.floor((host ? shareOf(host) : Math.random()) * BUCKETS);
-  const keep = (): void => {
-    if (!consent.isHeld) writeStash(KEY, String(bucket));
-  };
-  keep();
-  if (consent.isHeld) consent.deliverers.add({ counts: NO_COUNTS, resume: keep, discard: () => undefined });
-  return bucket;
+  return hasOwnSite ? storedBucket() : bucketOf(host ? shareOf(host) : Math.random());
 }
 
 function parsePercent(input: number | string): number {
@@ -67,8 +76,8 @@ export const rolloutArbiter = definePlugin({
     const isIn = (): boolean =>
       percent === 100 || (percent > 0 && shared("rolloutBucket", drawBucket) < Math.round((percent * BUCKETS) / 100));
     return {
-      isCondition: () => Date.now() >= from && Date.now() < until && isIn(),
-      changesAt: () => [from, until].find((time) => time > Date.now() && time < Infinity),
+      isCondition: (time = Date.now()) => time >= from && time < until && isIn(),
+      changesAt: (after) => [from, until].find((time) => time > after && time < Infinity),
     };
   },
 });

@@ -1,4 +1,4 @@
-import type { ConfigNode, Position } from "../../plugins/config-node.js";
+import type { ConfigNode, NotedNode, Position } from "../../plugins/config-node.js";
 import { syntaxError } from "./syntax-error.js";
 
 export const MAX_VALUES = 100_000;
@@ -36,13 +36,28 @@ function elementsOf(name: string, position: Position, data: Data): ConfigNode[] 
   ];
 }
 
+/** What belongs inside the root, and has slipped out beside it. Other keys there may be anchors, or a tool's. */
+function misplaced(members: readonly Member[], root: ConfigNode): NotedNode[] {
+  const inside = [...root.children.map(({ name }) => name), ...Object.keys(root.attributes)].map((name) =>
+    name.toLowerCase(),
+  );
+  return members
+    .filter(
+      ({ key }) =>
+        /^(appenders|loggers|root|monitorinterval|\w+policy)$/i.test(key) && !inside.includes(key.toLowerCase()),
+    )
+    .flatMap(({ key, position, data }) =>
+      elementsOf(`${key}?`, position, data).map((node) => ({ ...node, writtenAs: key })),
+    );
+}
+
 export function treeOf(document: Data): ConfigNode {
   const members = document.kind === "object" ? document.members : [];
   const hasSections = ({ data }: Member): boolean =>
     data.kind === "object" && data.members.some(({ key }) => /^(appenders|loggers)$/i.test(key));
   const root = members.find(({ key }) => key.toLowerCase() === "configuration") ?? members.find(hasSections);
   const [tree] = root?.data.kind === "object" ? elementsOf(root.key, root.position, root.data) : [];
-  if (tree) return tree;
+  if (tree) return { ...tree, children: [...tree.children, ...misplaced(members, tree)] };
   throw syntaxError(
     'it has no "Configuration" object at the top, so it is not a configuration. Put everything inside one',
     {

@@ -67,6 +67,14 @@ function dropUnlisted({ members }: Group, kind: string): void {
   for (const id of groups?.keys() ?? []) if (listed && !ids.has(id)) groups?.delete(id);
 }
 
+/** A stray group's last keys, and any policy that it names, which tell what it was meant to be. Its other values may be secret. */
+const hintsIn = ({ members }: Group): string =>
+  [...members]
+    .map(([key, member]) =>
+      member.members.size ? hintsIn(member) : `${key} ${/^\w+policy$/i.exec(member.value ?? "")?.[0] ?? ""}`,
+    )
+    .join(" ");
+
 export function parseProperties(text: string): ConfigNode {
   const top = groupsOf(text);
   for (const kind of ["appender", "logger", "filter"]) dropUnlisted(top, kind);
@@ -116,7 +124,11 @@ export function parseProperties(text: string): ConfigNode {
   for (const [key, group] of [...top.members]) {
     if (!group.members.size || /^(filters?|scripts?)$/i.test(key) || group.members.has("type")) continue;
     top.members.delete(key);
-    top.members.set(`${key}.${[...group.members.keys()][0] ?? ""}`, { ...group, members: new Map() });
+    top.members.set(`${key}.${[...group.members.keys()][0] ?? ""}`, {
+      ...group,
+      value: hintsIn(group),
+      members: new Map(),
+    });
   }
   const tree = elementOf("Configuration", top);
   return { ...tree, children: [...children, ...tree.children] };

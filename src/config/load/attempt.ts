@@ -36,10 +36,18 @@ export interface Refusal {
   readonly standby?: Attempt;
 }
 
-/** Only a file with problems needs it. */
+/** Only a file with problems, or one that changes with time, needs it. */
 export interface Review {
-  /** Notes on each problem what it costs. Gives the parts, which count the events that those leave no appender. */
-  weigh(built: Built, registry: PluginRegistry, context: LoggerContext): ConfigurationParts;
+  /**
+   * Notes on each problem what it costs, and adds those that a later choice of the arbiters will bring. Gives the parts,
+   * which count the events that a problem leaves no appender.
+   */
+  weigh(
+    built: Built,
+    registry: PluginRegistry,
+    buildAt: (time: number) => Built,
+    context: LoggerContext,
+  ): ConfigurationParts;
   refusalOf(next: Attempt, situation: Situation): Refusal | undefined;
   /** Tells the collectors, once for each file. It never rejects. */
   report(context: LoggerContext, hash: string, problems: readonly Problem[], mayStore: boolean): Promise<void>;
@@ -54,3 +62,5 @@ export interface LoadTools extends Tools {
 /** The hash of a configuration, from those of its files. */
 export const hashOfAll = (hashes: readonly (string | undefined)[]): string =>
   hashes.length > 1 ? fingerprint(hashes.join()) : String(hashes[0]);
+
+export const needsReview = ({ problems, changesAt }: Built): boolean => !!(problems.count || changesAt);

@@ -3,7 +3,7 @@ import { fingerprint } from "../../core/safety/fingerprint.js";
 import type { Problem } from "../../core/contexts/logger-context.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
 import { TimeIsUp, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
-import { openStore, resolveUrl } from "../../platform.js";
+import { hasOwnSite, openStore, resolveUrl } from "../../platform.js";
 import type { ConfigurationFactory } from "../../plugins/categories.js";
 import type { ConfigNode, Position } from "../../plugins/config-node.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
@@ -112,7 +112,7 @@ export class ConfigFile {
     this.name = withoutSecrets(this.url ?? given);
     if (this.url === previousUrl) return;
     this.#last = this.#fingerprint = undefined;
-    if (!this.url || !this.keyOf || !openStore("configuration")) return;
+    if (!hasOwnSite || !this.url || !this.keyOf || !openStore("configuration")) return;
     this.#storageKey = this.keyOf(this.url);
     this.whenStoredIsRead = readStoredTree(this.#storageKey, this.name).then((stored) => {
       this.stored = stored;
@@ -170,10 +170,10 @@ export class ConfigFile {
     const print = fingerprint(first + fetched.text);
     const hash = (this.#latestHash = fingerprint(fetched.text));
     if (print !== this.#fingerprint || !this.fresh) {
-      if (this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
+      if (hasOwnSite && this.whenStoredIsRead) await waitAtMost(STORAGE_WAIT_MS, this.whenStoredIsRead);
       const hints = { type: this.#type, extension: this.url && /\.(\w+)$/.exec(this.name)?.[1] };
       const tree =
-        this.stored?.isWhole && this.stored.fingerprint === print
+        hasOwnSite && this.stored?.isWhole && this.stored.fingerprint === print
           ? cleanTree(this.stored.tree, this.name)
           : await this.#inTime(parseFile(fetched.text, this.name, hints, factories));
       const loading = this.prepare(tree);
@@ -195,7 +195,13 @@ export class ConfigFile {
   store(stripped: StrippedTree): void {
     const { stored } = this;
     const print = this.#fingerprint;
-    if (!this.#storageKey || !print || (print === stored?.fingerprint && stored.isWhole && stripped.isWhole)) return;
+    if (
+      !hasOwnSite ||
+      !this.#storageKey ||
+      !print ||
+      (print === stored?.fingerprint && stored.isWhole && stripped.isWhole)
+    )
+      return;
     this.stored = { fingerprint: print, hash: this.hash, ...stripped };
     void storeTree(this.#storageKey, this.stored);
   }

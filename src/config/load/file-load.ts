@@ -5,15 +5,15 @@ import type { ConfigurationLoad, LoggerContext, Problem } from "../../core/conte
 import { attempt } from "../../core/safety/attempt.js";
 import { withoutStalling } from "../../core/safety/consumer.js";
 import { sleep, waitAtMost, withinTime } from "../../core/safety/time-limit.js";
-import { onLifecycle, setTimer, waitUntil } from "../../platform.js";
+import { hasOwnSite, onLifecycle, setTimer, waitUntil } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { defaultRoot } from "../build/build-configuration.js";
 import { factoriesIn } from "../build/create-with-defaults.js";
 import { problemAt } from "../build/problem-at.js";
 import { isError } from "../build/problems.js";
-import type { Attempt, LoadTools, Refusal } from "./attempt.js";
+import { type Attempt, type LoadTools, needsReview, type Refusal } from "./attempt.js";
 import { type ConfigFile, type ReadFailure, storeFiles } from "./config-file.js";
-import { type EarlyEvents, earlyEventsIn } from "./early-events.js";
+import type { EarlyEvents } from "./early-events.js";
 import { FETCH_TIMEOUT_MS } from "./fetch-text.js";
 import { bestTrees, buildAttempt, type LoadPlan } from "./load-plan.js";
 import { sweepSoon } from "./sweep.js";
@@ -64,7 +64,7 @@ export class FileLoad implements ConfigurationLoad {
       this.problems = context.problems;
       this.isPending = false;
     }
-    this.#early = earlyEventsIn(context, plan.setUp.factories);
+    this.#early = plan.holdEvents?.(context, plan.setUp.factories);
     if (this.#early) this.#early.onEvent = this.checkIfDue.bind(this);
     if (!waitUntil) this.#beginGrace();
     this.#check();
@@ -145,9 +145,9 @@ export class FileLoad implements ConfigurationLoad {
       (failure) => failure ?? [],
     );
     await setUp.whenReady;
-    if (failures.length) await this.#prepareStandbys(files.filter((file) => !file.fresh));
+    if (hasOwnSite && failures.length) await this.#prepareStandbys(files.filter((file) => !file.fresh));
     let next = this.#build();
-    if (this.#lacksReview(next, failures)) {
+    if (hasOwnSite && this.#lacksReview(next, failures)) {
       try {
         await withinTime(FETCH_TIMEOUT_MS, this.#tools.loadReview?.() as Promise<void>);
         next = this.#build();
@@ -156,7 +156,8 @@ export class FileLoad implements ConfigurationLoad {
         if (this.#lacksReview(next)) next = undefined;
       }
     }
-    if (!this.#inForce && next?.built.problems.list.some(({ costs }) => costs)) await this.#prepareStandbys(files);
+    if (hasOwnSite && !this.#inForce && next?.built.problems.list.some(({ costs }) => costs))
+      await this.#prepareStandbys(files);
     if (round === this.#round) this.#conclude(failures, next);
   }
 
@@ -173,7 +174,7 @@ export class FileLoad implements ConfigurationLoad {
 
   /** A stored configuration needs none, so that a start with no network waits for nothing. */
   #lacksReview(next: Attempt | undefined, failures: readonly ReadFailure[] = []): boolean {
-    const hasProblems = !!next?.built.problems.list.length && this.plan.files.some((file) => file.fresh);
+    const hasProblems = !!next && needsReview(next.built) && this.plan.files.some((file) => file.fresh);
     return !this.#tools.review && (hasProblems || (this.#hasGoodConfiguration && failures.some(({ hash }) => hash)));
   }
 
@@ -202,8 +203,10 @@ export class FileLoad implements ConfigurationLoad {
     }
     const inForce = this.#inForce?.built ?? plan.compiled;
     const monitorMs = inForce?.monitorMs ?? this.#refusal?.refused.built.monitorMs;
-    // A page is soon loaded again, but a Worker's isolate may live for days. And a corrected file must be able to arrive.
-    const isStuck = (!!waitUntil && !inForce) || (!monitorMs && !!found?.some(({ costs }) => costs === "polling"));
+    // A corrected file must be able to arrive. A search that found nothing is made again only in a Worker, which lives for days.
+    const isWrong = failures.some(({ hash, file }) => hash ?? (!file?.find && file?.url?.startsWith("http")));
+    const hasNone = !inForce && (!!waitUntil || isWrong);
+    const isStuck = hasNone || (!monitorMs && !!found?.some(({ costs }) => costs === "polling"));
     this.#watcher.plan(monitorMs, mayPass || !!plan.setUp.retry || (isStuck && this.#isPublished));
     this.#endPending();
   }
@@ -255,7 +258,7 @@ export class FileLoad implements ConfigurationLoad {
     this.#refusal = refusal;
     if (chosen) this.#putInForce(chosen);
     if (refusal) this.#reportRefusal(next.file.hash, refusal.problems);
-    else storeFiles(files, registry);
+    else if (hasOwnSite) storeFiles(files, registry);
   }
 
   get #mayStore(): boolean {
@@ -277,7 +280,7 @@ export class FileLoad implements ConfigurationLoad {
       this.#report([...this.problems, problem]);
     };
     this.context.setConfiguration(configuration);
-    if (this.isPending && this.#mayStore) sweepSoon(this.context, this.#tools);
+    if (hasOwnSite && this.isPending && this.#mayStore) sweepSoon(this.context, this.#tools);
     this.#tools.onInForce?.(this.context);
   }
 

@@ -4,8 +4,9 @@ import { Configuration, type FileIdentity } from "../../core/hierarchy/configura
 import { isProcess } from "../../platform.js";
 import type { ConfigNode } from "../../plugins/config-node.js";
 import { buildConfiguration, type BuildOptions } from "../build/build-configuration.js";
-import { type Attempt, hashOfAll, type LoadTools } from "./attempt.js";
+import { type Attempt, hashOfAll, type LoadTools, needsReview } from "./attempt.js";
 import type { ConfigFile } from "./config-file.js";
+import type { earlyEventsIn } from "./early-events.js";
 import type { SetUp } from "./set-up.js";
 
 /** What one load reads, and how. */
@@ -16,6 +17,8 @@ export interface LoadPlan extends Omit<BuildOptions, "baseOf"> {
   readonly setUp: SetUp;
   /** Whether it matters which factory is asked first. Otherwise the files are read beside the properties file. */
   readonly needsSettingsFirst?: boolean;
+  /** Holds events until there is a configuration. */
+  readonly holdEvents?: typeof earlyEventsIn;
   /** Given where a compiled file is in force from the start, so that nothing waits for the load. */
   readonly compiled?: { readonly monitorMs?: number; readonly problems: readonly Problem[] };
 }
@@ -47,7 +50,8 @@ export function buildAttempt(
   // One fetched file is enough, since it can define a property that another's path is made of.
   if (isProcess && files.some(({ url }) => url && !url.startsWith("file:"))) options.allowedFolders ??= [];
   const built = buildConfiguration(trees, options);
-  const review = built.problems.count ? (registry.tools as LoadTools).review : undefined;
-  const parts = review?.weigh(built, registry, context) ?? built.parts;
+  const review = needsReview(built) ? (registry.tools as LoadTools).review : undefined;
+  const parts =
+    review?.weigh(built, registry, (time) => buildConfiguration(trees, { ...options, time }), context) ?? built.parts;
   return { trees, file, factories, built, configuration: new Configuration({ ...factories, ...parts }) };
 }

@@ -4,6 +4,7 @@ import type { ConfigNode, NotedNode } from "../../plugins/config-node.js";
 import type { PluginDeclaration } from "../../plugins/declaration.js";
 import type { Built } from "../build/build-configuration.js";
 import { attributeOf, fold, settingOf } from "../build/names.js";
+import { nodesIn } from "../build/nodes-in.js";
 import { withTypeAsName } from "../build/normalise.js";
 import type { PluginRegistry } from "../build/plugin-registry.js";
 import type { Mistake } from "../build/problems.js";
@@ -65,7 +66,9 @@ export class Costs {
 
     const categories = path.map((one) => this.#categoryOf(one));
     const sends = path.some((one) => this.#declarationOf(one)?.options.queue);
-    if (categories.includes("rewritePolicy")) return "policy";
+    if (categories.includes("rewritePolicy") || this.#isOfPolicy(node, attribute)) return "policy";
+    if (attribute && node.attributes[attribute] !== undefined && fold(attribute) === "monitorinterval")
+      return "polling";
     if (categories[0] === "arbiter") return this.#ofLosing(top);
     if (categories.some((category) => HARMLESS.test(category) || (category === "layout" && !sends))) return undefined;
 
@@ -79,6 +82,29 @@ export class Costs {
     return worst([costOfLoss, this.#ofOption(path.at(-2), node.name, categories.at(-3), true)]);
   }
 
+  /** Whether an attribute that its element does not have is a policy, or an option of one that the file has. */
+  #isOfPolicy(node: ConfigNode, attribute = ""): boolean {
+    const own = Object.keys(this.#declarationOf(node)?.options ?? {});
+    if (!attribute || nearestName(attribute, own)) return false;
+    const words = `${attribute} ${node.attributes[attribute] ?? ""}`.split(/\W+/);
+    const isOption = (word: string): boolean => /^(\w*(keys|paths|patterns)|regex|replacement)$/i.test(word);
+    return (
+      words.some((word) => this.registry.namesOf("rewritePolicy").includes(word)) ||
+      (this.#hasPolicy && words.some(isOption))
+    );
+  }
+
+  get #hasPolicy(): boolean {
+    return !!this.built.parts.policies?.length || this.#hasRewrite;
+  }
+
+  /** Whether some appender has a policy that others lack. */
+  get #hasRewrite(): boolean {
+    return [...this.built.appenders.nodes.values()]
+      .flatMap(nodesIn)
+      .some((node) => this.#categoryOf(node) === "rewritePolicy");
+  }
+
   #declarationOf(node: ConfigNode): PluginDeclaration | undefined {
     return this.registry.element(withTypeAsName(node, this.registry).name);
   }
@@ -86,7 +112,9 @@ export class Costs {
   #categoryOf(node: ConfigNode): string {
     const known = this.#declarationOf(node)?.category;
     if (known) return known;
-    const name = attributeOf(node, "type") ?? node.name;
+    // The attribute that gives its type may be the one that is misspelt.
+    const named = Object.values(node.attributes).find((text) => this.#known.some(([name]) => name === text));
+    const name = attributeOf(node, "type") ?? (node.isNamed ? undefined : named) ?? node.name;
     const nearest = nearestName(
       name,
       this.#known.map(([name]) => name),
@@ -137,7 +165,9 @@ export class Costs {
     if (!element || declaration?.category === "configuration") return this.#ofSetting(written, element, isChild);
     const { category = "", options = {} } = declaration ?? {};
     const names = Object.keys(options).filter((key) => /^(attribute|value)$/.test(options[key]?.kind ?? ""));
-    if (category === "logger") names.push("appenderRef", "levelAndRefs");
+    if (category === "logger") names.push("appenderRef", "levelAndRefs", "ref");
+    // In YAML, a header's parts may slip out to its appender.
+    if (options.headers && /^(value|property)$/i.test(written)) return "destination";
     const meant =
       nearestName(written, names) ??
       (category === "filter" ? names.find((name) => fold(written).includes(fold(name))) : undefined);
@@ -145,6 +175,8 @@ export class Costs {
     if (!meant || (fold(meant) !== fold(written) && settingOf(element, meant) !== undefined)) return undefined;
     if (category === "logger") {
       if (meant === "name") return this.#ofLosing(element);
+      // Its events would go on to appenders that have no such policy.
+      if (meant === "additivity" && this.#hasRewrite) return "policy";
       return meant === "level" ? "level" : /ref/i.test(meant) ? "destination" : undefined;
     }
     if (/^(property|keyValuePair)$/.test(category)) return this.#ofLosing(element, around);
@@ -163,19 +195,4 @@ export class Costs {
     if (nearestName(start, rest ? ["rootLogger", "logger", "property"] : ["rootLogger"])) return "destination";
     return this.#ofLosing({ name: start, attributes: {}, children: [] });
   }
-}
-
-/** Notes on each problem what it would cost. One that costs something is no mere warning. */
-export function noteCosts(built: Built, registry: PluginRegistry): Costs {
-  const costs = new Costs(built, registry);
-  const { mistakes, isFull } = built.problems;
-  for (const mistake of mistakes) {
-    // Nothing is known of the problems beyond the limit.
-    const cost = isFull && mistake === mistakes.at(-1) ? "destination" : costs.of(mistake);
-    if (!cost) continue;
-    delete (mistake.problem as { severity?: string }).severity;
-    // Programs compare and print problems, so the members that they see stay the same.
-    Object.defineProperty(mistake.problem, "costs", { value: cost });
-  }
-  return costs;
 }

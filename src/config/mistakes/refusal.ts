@@ -1,5 +1,6 @@
 import type { Problem } from "../../core/contexts/problem.js";
 import type { Configuration } from "../../core/hierarchy/configuration.js";
+import { hasOwnSite } from "../../platform.js";
 import { nodesIn } from "../build/nodes-in.js";
 import { type Attempt, hashOfAll, type Refusal, type Situation } from "../load/attempt.js";
 import { isStranding } from "./stranded.js";
@@ -35,7 +36,7 @@ function storedAttempt(next: Attempt, { files, registry, current, build }: Situa
 export function refusalOf(next: Attempt, situation: Situation): Refusal | undefined {
   const { list } = next.built.problems;
   if (!list.some(({ costs }) => costs)) return undefined;
-  const standby = storedAttempt(next, situation);
+  const standby = hasOwnSite ? storedAttempt(next, situation) : undefined;
   const good = standby?.configuration ?? situation.current;
   if (!good || good.parts.file?.hash === next.file.hash) return undefined;
   const first = costlyProblem(next, good);

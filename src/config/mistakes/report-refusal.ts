@@ -3,7 +3,7 @@ import type { LoggerContext } from "../../core/contexts/logger-context.js";
 import { notifyCollectors } from "../../core/contexts/notify-collectors.js";
 import type { Problem } from "../../core/contexts/problem.js";
 import { whenStorable } from "../../core/consent/storage-hold.js";
-import { openStore } from "../../platform.js";
+import { hasOwnSite, openStore } from "../../platform.js";
 
 /** In the store of configurations, where no file's key has a dot. */
 const KEY = "refused.1";
@@ -34,8 +34,8 @@ export async function reportRefusal(
   // Nobody would hear of it now, so a later visit is left to tell.
   if (known.includes(hash) || !context.getAppenders().some((one) => "reportDrops" in one)) return;
   reported.set(context, [...known, hash].slice(-MAX_REMEMBERED));
-  if (mayStore) await whenStorable();
-  if (mayStore && !(await isFirst(hash).catch(() => true))) return;
+  if (hasOwnSite && mayStore) await whenStorable();
+  if (hasOwnSite && mayStore && !(await isFirst(hash).catch(() => true))) return;
   const messages = [...problems].sort((a, b) => Number(!a.costs) - Number(!b.costs)).map(({ message }) => message);
   notifyCollectors(context, {
     level: Level.ERROR,

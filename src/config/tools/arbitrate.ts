@@ -11,7 +11,7 @@ import { watchArbiter } from "./watch-arbiter.js";
 /** The elements that an arbiter or a `<Select>` keeps. Undefined for any other element. */
 export function arbitrate(element: ConfigNode, builder: Building<PluginRegistry>): ConfigNode[] | undefined {
   const { environment } = builder;
-  const { registry, rebuild } = environment;
+  const { registry, rebuild, time } = environment;
   const isArbiter = (node: ConfigNode): boolean => registry.element(node.name)?.category === "arbiter";
 
   /** The arbiter's elements if its condition holds. Children that give its own options are not among them. */
@@ -21,9 +21,11 @@ export function arbitrate(element: ConfigNode, builder: Building<PluginRegistry>
     const contents = typedChildren(node, registry).filter((child) => !isOption(child));
     const own: NotedNode = { ...node, children: node.children.filter(isOption), contents };
     const arbiter = builder.build(own) as Arbiter | undefined;
-    const ask = (): boolean => !!attempt(`<${node.name}>`, () => arbiter?.isCondition());
+    const ask = (): boolean => !!attempt(`<${node.name}>`, () => arbiter?.isCondition(time));
     const holds = ask();
+    const changesAt = rebuild && attempt("An arbiter", () => arbiter?.changesAt?.(time ?? Date.now()));
     if (rebuild && arbiter?.changesAt) builder.watchers.push(watchArbiter(arbiter, () => ask() !== holds, rebuild));
+    if (changesAt) builder.changesAt = Math.min(builder.changesAt ?? Infinity, changesAt);
     return holds ? contents : undefined;
   }
 

@@ -78,6 +78,8 @@ class FileLookups implements LookupSources, Lookups {
     const result = interpolate(text, sources, event);
     this.#lengthLeft -= result.length;
     this.#checkForSync(text, node, attribute);
+    if (!this.isBuilt && /\$\{\w[^}]*$/.test(text))
+      this.problems.warn(node, "a lookup has no closing }, and stays as text", attribute);
     // A default would hide a misspelt prefix, and so would a lookup that waits for an event.
     for (const [, prefix = ""] of this.isBuilt ? [] : text.matchAll(/\$\{(\w{2,20}):(?!-)/g)) {
       const isKnown = this.problems.isFull || this.lookup(prefix) || JAVA_ONLY_LOOKUPS.test(fold(prefix));

@@ -10,7 +10,7 @@ const definitionsIn = (trees: readonly ConfigNode[]): ConfigNode[] =>
 
 /**
  * Gives stored trees the headers that were left out of them, from a file that is refused, so that they can send. An
- * appender takes them only from an element with its own name and URL, so no key goes to another collector.
+ * appender takes them only from an element with its own URL, so no key goes to another collector.
  */
 export function restoreSecrets(
   stored: readonly ConfigNode[],
@@ -32,11 +32,15 @@ export function restoreSecrets(
     );
     if (secret.some(({ kind }) => kind !== "element") || valuesOf(identity, kept) !== valuesOf(identity, offered))
       return [];
-    // The mistake may be in that element's own name, or in an attribute's.
-    const twins = refused.flatMap(nodesIn).filter(({ attributes, children }) => {
-      const texts = [...Object.values(attributes), ...children.map(({ value }) => value)];
-      return identity.every((text) => texts.includes(text));
-    });
+    // The mistake may be in that element's tag, its name, or the name of an attribute.
+    const having = (wanted: readonly string[]): ConfigNode[] =>
+      refused.flatMap(nodesIn).filter(({ attributes, children }) => {
+        const texts = [...Object.values(attributes), ...children.map(({ value }) => value)];
+        return wanted.length && wanted.every((text) => texts.includes(text));
+      });
+    const named = having(identity);
+    const sharers = stored.flatMap(nodesIn).filter((other) => settingOf(other, "url") === settingOf(node, "url"));
+    const twins = named.length || sharers.length > 1 ? named : having([settingOf(node, "url") ?? []].flat());
     const children = twins.length === 1 ? (twins[0]?.children ?? []) : [];
     return children.filter((child) => secret.some(({ type }) => type === declarationOf(child)?.category));
   }

@@ -14,7 +14,7 @@ export function watchArbiter(arbiter: Arbiter, hasChanged: () => boolean, rebuil
     // A Worker has no timer between requests.
     if (waitUntil) return;
     // The time may have come since the configuration was built.
-    const time = hasChanged() ? 0 : attempt("An arbiter", () => arbiter.changesAt?.());
+    const time = hasChanged() ? 0 : attempt("An arbiter", () => arbiter.changesAt?.(Date.now()));
     if (time !== undefined) cancelTimer = setTimer(check, Math.max(1, Math.min(time - Date.now(), LONGEST_WAIT_MS)));
   }
 

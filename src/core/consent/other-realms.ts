@@ -1,5 +1,4 @@
 // What this realm does at the word of the origin's other tabs and workers.
-import { shared } from "../../api/shared-state.js";
 import { openChannel, pagePath } from "../../platform.js";
 import { consent, resumeAll } from "./consent.js";
 import { followPages } from "./follow-pages.js";
@@ -9,6 +8,7 @@ export const ERASE_CHANNEL = "logferry.erase.1";
 /** A request has the owner's hash, or empty text for everyone. Each realm answers with null, and then a number of events. */
 export type EraseMessage = [id: string, ownerOrEvents: string | number | null];
 
+let hasJoined = false;
 let latest: Promise<unknown> | undefined;
 
 /** Gives the number of events that went. Nothing is sent meanwhile. */
@@ -26,14 +26,13 @@ export async function eraseHere(owner: string): Promise<number> {
 
 /** Call it before keeping or sending anything. */
 export function joinOtherRealms(): void {
-  shared("hasJoined", () => {
-    const channel = openChannel(ERASE_CHANNEL, async ([id, owner]: EraseMessage) => {
-      if (typeof owner !== "string") return;
-      channel?.postMessage([id, null]);
-      channel?.postMessage([id, await eraseHere(owner)]);
-    });
-    // A message would put a page out of the back/forward cache, so only workers hear of holds.
-    if (channel && !pagePath()) followPages();
-    return true;
+  if (hasJoined) return;
+  hasJoined = true;
+  const channel = openChannel(ERASE_CHANNEL, async ([id, owner]: EraseMessage) => {
+    if (typeof owner !== "string") return;
+    channel?.postMessage([id, null]);
+    channel?.postMessage([id, await eraseHere(owner)]);
   });
+  // A message would put a page out of the back/forward cache, so only workers hear of holds.
+  if (channel && !pagePath()) followPages();
 }

@@ -19,18 +19,18 @@ const OF_THE_DEVICE = /^(service\.|session\.id|logferry\.|user_agent)/;
 export function notifyCollectors(context: CaptureHost, { level, logger, message, fields }: Notice): number {
   const { configuration } = context as CaptureHost & Pick<LoggerContext, "configuration">;
   if (!configuration) return 0;
-  const { loggers, autoContext, policies = [] } = configuration.parts;
+  const { loggers, contextDataInjector, policies = [] } = configuration.parts;
   const used = withDescendants(loggers.flatMap(({ appenderRefs }) => appenderRefs.map(({ ref }) => ref)));
   const collectors = used
     .flatMap((one) => [one, ...(one.dynamicAppenders ?? [])])
     .filter((one) => "reportDrops" in one);
-  const own = Object.entries(attempt("AutoContext", () => autoContext?.current()) ?? {});
+  const own = Object.entries(attempt("Adding context data", () => contextDataInjector?.inject({})) ?? {});
   try {
     const event = applyPolicies(policies, {
       ...blankEvent(parseLevel(level), logger),
       message,
       fields: snapshot(fields) as Values,
-      context: Object.fromEntries(own.filter(([key]) => OF_THE_DEVICE.test(key))),
+      context: snapshot(Object.fromEntries(own.filter(([key]) => OF_THE_DEVICE.test(key)))) as Values,
     });
     // One that fails costs the others nothing. Only its filter is left out.
     for (const one of collectors) callAppender({ ref: { name: one.name, append: (own) => one.append(own) } }, event);

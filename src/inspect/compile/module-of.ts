@@ -61,7 +61,10 @@ export function moduleOf(file: ReadFile, { url, runtime, release, include = [], 
   const plugins = new PluginImports(imports, modules);
   const registry = new PluginRegistry([...standardPlugins, ...plugins.own], {});
   const named = pluginsNamedBy(tree, registry);
-  const included = pluginsCalled(include, registry);
+  const included = pluginsCalled(
+    include.filter((name) => fold(name) !== "date"),
+    registry,
+  );
   const own = plugins.own.map(({ declaration }) => declaration);
   const nodes = nodesIn(tree);
   const hasLookups = nodes.some(({ value, attributes }) => [value, ...Object.values(attributes)].some(isDynamic));
@@ -72,6 +75,10 @@ export function moduleOf(file: ReadFile, { url, runtime, release, include = [], 
   );
   const carriesReader = url !== undefined && (runtime === "workerd" || runtime === "service-worker");
 
+  // A lookup's value may name it too. Only a build that carries the reader, and has least room, goes by the file alone.
+  const needsDate = !carriesReader || /\$\{date:/i.test(JSON.stringify(tree)) || include.map(fold).includes("date");
+  const date = (): Code[] => (needsDate ? [imports.named("logferry/compiled/tree", "dateLookup")] : []);
+
   function build(): Code {
     const isArbiter = ({ category }: PluginDeclaration): boolean => category === "arbiter";
     const needsBuilder =
@@ -80,12 +87,10 @@ export function moduleOf(file: ReadFile, { url, runtime, release, include = [], 
       named.some((declaration) => isArbiter(declaration) || plugins.needsDisk(declaration));
     const settled = needsBuilder ? undefined : settleFile(tree, registry);
     if (!settled)
-      return call(
-        imports.named("logferry/compiled/tree", "fromTree"),
-        name,
-        treeData(tree),
-        plugins.list([...named, ...inText]),
-      );
+      return call(imports.named("logferry/compiled/tree", "fromTree"), name, treeData(tree), [
+        ...date(),
+        ...plugins.list([...named, ...inText]),
+      ]);
     const root = elementData(settled, imports, plugins);
     const needsMore = hasLookups || inText.length || named.some((declaration) => plugins.isOwn(declaration));
     const extensions = needsMore
@@ -102,7 +107,7 @@ export function moduleOf(file: ReadFile, { url, runtime, release, include = [], 
     return call(imports.named(entry, followerOf(file, url)), {
       hash,
       url,
-      plugins: plugins.list(carried),
+      plugins: [...(carriesReader || !runtime ? date() : []), ...plugins.list(carried)],
       build: build(),
     });
   }

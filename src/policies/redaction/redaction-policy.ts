@@ -47,6 +47,8 @@ export const redactionPolicy = definePlugin({
     hash: elementOption<SecretHash>("secretHash"),
   },
   create({ patterns, replacement, hash, ...rules }): RewritePolicy {
+    // A space in a comma's place would make one path that hides nothing.
+    rules.paths = rules.paths.flatMap((path) => path.split(/\s+(?=(?:fields|context|error|parameters|extra|\*+)\.)/));
     const stray = rules.paths.find((path) => !/^(fields|context|error|parameters|extra|\*\*?)\../.test(path));
     if (stray)
       throw new Error(

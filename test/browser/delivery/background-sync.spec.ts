@@ -69,15 +69,25 @@ test("it sends nothing of an owner who signed out as the page was left @chromium
 }) => {
   const page = await openWithStoppedWorker({ server, context, open }, { attributes: OWNER });
   await signIn(page, "ana");
-  await context.setOffline(true);
-  await log(page, 2000, "ana");
-  await pause(500);
+  server.behaviour = 503;
+  await log(page, 10, "ana");
   await signIn(page);
-  await page.goto("about:blank");
-  server.requests = [];
-  await context.setOffline(false);
-  await pause(4000);
+  await page.goto(`${server.origin}/elsewhere`);
+  await pause(1000);
+  server.behaviour = 204;
+  const sync = () => page.evaluate(() => navigator.serviceWorker.ready.then(({ sync }) => sync.register("logferry")));
+  await sync();
+  await pause(3000);
   expect(server.messages).toEqual([]);
+
+  server.behaviour = 503;
+  await signIn(page, "ana");
+  await page.goto(server.origin);
+  await expect.poll(() => server.requests.length).toBeGreaterThan(0);
+  await page.goto(`${server.origin}/elsewhere`);
+  server.behaviour = 204;
+  await sync();
+  await expect.poll(() => server.events.length).toBe(10);
 });
 
 test("a header that only the page can read is warned of, and nothing goes without it @chromium", async ({

@@ -173,14 +173,15 @@ test("after a hold, erase leaves nothing on the origin", async ({ server, open }
 
 for (const name of ["version-1", "version-1-credentials"]) {
   test(`what ${name} has stored is erased @chromium`, async ({ server }) => {
-    const { storage, logged } = JSON.parse(readFileSync(`test/browser/stored-formats/${name}.json`, "utf8"));
+    const { storage } = JSON.parse(readFileSync(`test/browser/stored-formats/${name}.json`, "utf8"));
     const browser = await launchAtOrigin(server);
     try {
       const page = await visit(await browser.newContext(), `${ORIGIN}/unconfigured`);
       await restoreStorage(page, storage);
       const { events } = await erase(page, { owner: "anyone" });
       expect([events > 0, await readStore(page, "history")]).toEqual([true, []]);
-      expect(events + (await erase(page)).events).toBeGreaterThanOrEqual(logged.length);
+      // Ten are in queues, two in the history, and one each in the recording and in localStorage.
+      expect(events + (await erase(page)).events).toBe(14);
       expect(await page.evaluate(async () => [await indexedDB.databases(), localStorage.length])).toEqual([[], 0]);
     } finally {
       await browser.close();

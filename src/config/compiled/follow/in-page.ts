@@ -57,7 +57,7 @@ function compareHashes(following: Following): void {
       // Without validators, there is always a text.
       fetched = (await fetchText(url).finally(cancelGrace)) ?? { url, text: "" };
       // A host may answer with its index page for a file that was never published.
-      checkText(fetched.text);
+      if (fetched.text.trim()) checkText(fetched.text);
       if (fingerprint(fetched.text) !== hash) await startReader(fetched);
       else if (!isCancelled) {
         if (!isConfirmed) forgetStored(following);

@@ -1,7 +1,7 @@
 // Follows a published file where no code can be loaded later: in a Worker or a service worker.
 import { consoleAppender } from "../../../appenders/console-appender.js";
 import { filters } from "../../../filters/filters.js";
-import { standardLookups } from "../../../lookups/standard-lookups.js";
+import { lightLookups } from "../../../lookups/standard-lookups.js";
 import { hasOwnSite } from "../../../platform.js";
 import type { ConfigNode } from "../../../plugins/config-node.js";
 import type { AnyPlugin } from "../../../plugins/declaration.js";
@@ -22,7 +22,7 @@ import { syntaxError } from "../../formats/syntax-error.js";
 import { xmlConfigurationFactory } from "../../formats/xml-factory.js";
 import { yamlConfigurationFactory } from "../../formats/yaml-factory.js";
 import type { LoadTools } from "../../load/attempt.js";
-import { review } from "../../mistakes/review.js";
+import { reviewBesideCompiled as review } from "../../mistakes/review.js";
 import { arbitrate } from "../../tools/arbitrate.js";
 import { createLookups } from "../../tools/file-lookups.js";
 import { restoreSecrets } from "../../tools/restore-secrets.js";
@@ -65,10 +65,11 @@ function refuseIfLacking(tree: ConfigNode, plugins: AnyPlugin[], { url, options 
       return undefined;
     },
   });
+  if (!registry.named("lookup", "date") && /\$\{date:/i.test(JSON.stringify(tree))) lacking.set("date", tree);
   buildConfiguration([tree], { registry, properties: propertiesIn(options), baseOf: () => url });
   const [first] = lacking.values();
   if (!first) return;
-  const names = [...lacking.keys()].map((name) => `<${name}>`).join(", ");
+  const names = [...lacking.keys()].map((name) => (name === "date" ? "the lookup date" : `<${name}>`)).join(", ");
   throw syntaxError(
     `it is refused, since this build does not carry ${names}. Check the spelling, or compile with that in include`,
     first,
@@ -78,7 +79,7 @@ function refuseIfLacking(tree: ConfigNode, plugins: AnyPlugin[], { url, options 
 /** Puts a compiled file in force, and then whatever other text is published at its URL. `readers` read its format. */
 export const follow = (file: FollowedFile, ...readers: AnyPlugin[]): CompiledConfiguration =>
   followedBy(file, (following) => {
-    const plugins = [...ALWAYS, ...standardLookups, ...readers, ...declared(file.plugins)];
+    const plugins = [...ALWAYS, ...lightLookups, ...readers, ...declared(file.plugins)];
     readPublished(following, new PluginRegistry(plugins, TOOLS), (tree) => {
       refuseIfLacking(tree, plugins, following);
       return undefined;

@@ -22,6 +22,15 @@ const FILE = `<Configuration monitorInterval="60">
   </Loggers>
 </Configuration>`;
 
+const REWRITE = `appender.a.type = Fetch
+appender.a.name = remote
+appender.a.url = /logs
+appender.c.type = Rewrite
+appender.c.name = clean
+appender.c.appenderRef.a.ref = remote
+rootLogger = info, clean
+`;
+
 async function problemsOf(text: string, name = "f.xml") {
   return (await describeConfiguration([{ name, text }], { runtime: "browser", baseUrl: "https://example.com/" }))
     .problems;
@@ -44,6 +53,8 @@ const CASES: Record<string, [from: string | RegExp, to: string][]> = {
     ["${host}", "${hots}"],
     ["${host}", "${evn:HOST:-https://example.com}"],
     ["ctx:", "cxt:"],
+    ["${host}", "${host"],
+    [/<Root.*Root>/, '<Root level="warn" ref="remote"/>'],
     ["method=", "metod="],
     ['"PUT"', '"PUSH"'],
     ['<Property name="key"', '<Proprty name="key"'],
@@ -72,6 +83,7 @@ const CASES: Record<string, [from: string | RegExp, to: string][]> = {
     ["monitorInterval", "monitorIntervall"],
     ["monitorInterval", "refreshInterval"],
     ['"60"', '"6O"'],
+    [/( monitorInterval="60")([^]*<Loggers)/, "$2$1"],
   ],
   level: [
     ['Root level="warn"', 'Root levl="warn"'],
@@ -119,6 +131,21 @@ test.each([
   ["f.properties", "rootLogger.level = info\nlogging.level.root = info", undefined],
   ["f.json", '{ "Configuration": { "Loggers": { "Root": { "AppendrRef": "out" } } } }', "destination"],
   ["f.yaml", "Configuration:\n  RedactionPolicy: true", "policy"],
+  ["f.yaml", "Configuration:\n  status: warn\nLoggers:\n  Root: { AppenderRef: { ref: out } }", "destination"],
+  ["f.yaml", "Configuration:\n  status: warn\nmonitorInterval: 60", "polling"],
+  ["f.json", '{ "Configuration": {}, "RedactionPolicy": {} }', "policy"],
+  ["f.yaml", "Configuration:\n  RedactionPolicy:\n    keys: pin\n  regex: x", "policy"],
+  ["f.properties", "rootLogger.level = info\nred.typ = RedactionPolicy", "policy"],
+  ["f.properties", "rootLogger.level = info\nred.type = RedactionPolicy\nre.paths = fields.a", "policy"],
+  ["f.properties", "rootLogger.level = info\nred.type = RedactionPolicy\nredpaths = fields.a", "policy"],
+  ["f.properties", `${REWRITE}appender.c.p.typ = RedactionPolicy`, "policy"],
+  ["f.properties", `${REWRITE}appender.c.p.type = RedactionPolicy\nappende.c.p.keys = pin`, "policy"],
+  [
+    "f.properties",
+    `${REWRITE}appender.c.p.type = RedactionPolicy\nlogger.a.name = a\nlogger.a.additivit = false`,
+    "policy",
+  ],
+  ["f.properties", `${REWRITE}appender.a.h.typ = Property\nappender.a.h.name = key`, "destination"],
 ])("in %s, %j costs: %s", async (name, text, cost) => {
   expect((await problemsOf(text, name))[0].costs).toBe(cost);
 });
@@ -133,4 +160,12 @@ test.each([
   expect(await problemsOf(FILE.replace("</Loggers>", `${loggers}$&`))).toContainEqual(
     expect.objectContaining({ message: expect.stringContaining('"remot"'), costs: "destination", severity: "error" }),
   );
+});
+
+test("what stands beside Configuration is a problem only if the inside lacks it", async () => {
+  const text = "appenders: &all\n  Console: { name: out }\nx-notes: 1\nConfiguration:\n  Appenders: *all\n";
+  expect(await problemsOf(text, "f.yaml")).toEqual([]);
+  expect(await problemsOf(`${text}Loggers: {}`, "f.yaml")).toMatchObject([
+    { message: 'f.yaml:6:1: "Loggers" is outside Configuration, and is ignored. Move it inside.' },
+  ]);
 });

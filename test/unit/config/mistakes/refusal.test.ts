@@ -84,6 +84,19 @@ describe("while a good configuration is in force", () => {
     expect([level(), problemsNow().length, server.refusals]).toEqual(["DEBUG", problems, []]);
   });
 
+  test.each([
+    ["lapses", 'until="2999-01-01T00:00Z"', root("debug", "remote"), root("info", "remot")],
+    ["begins", 'from="2999-01-01T00:00Z"', root("info", "remot"), root("debug", "remote")],
+  ])("a mistake that would come into force when a rollout %s is refused now", async (_, span, inside, outside) => {
+    const loggers = `<Select><RolloutArbiter ${span}>${inside}</RolloutArbiter><DefaultArbiter>${outside}</DefaultArbiter></Select>`;
+    await start(file());
+    await publish(file("", { loggers }));
+    await flush();
+    expect([level(), server.refusals.length]).toEqual(["INFO", 1]);
+    await publish(file("", { loggers: loggers.replace('"remot"', '"remote"') }));
+    expect([level(), problemsNow()]).toEqual(["DEBUG", []]);
+  });
+
   test("a mistake that it has too does not hold up a change", async () => {
     const withJava = (level: string) =>
       file(level, { appenders: `${REMOTE}<JDBC name="db"/>` }).replace("</Root>", '<AppenderRef ref="db"/>$&');
@@ -172,8 +185,12 @@ describe("on a first load", () => {
     expect(level()).toBe("WARN");
   });
 
-  test("a file that has lost its interval is looked at again all the same", async () => {
-    await start(file().replace("monitorInterval", "monitorIntrval"));
+  test.each([
+    ["has lost its interval", file().replace("monitorInterval", "monitorIntrval")],
+    ["is malformed", "<Configuration>"],
+    ["is missing", undefined],
+  ])("a file that %s is looked at again all the same", async (_, text) => {
+    await start(text);
     server.files["/log4j2.xml"] = file("debug");
     await expect.poll(level, PATIENTLY).toBe("DEBUG");
   });
