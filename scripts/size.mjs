@@ -12,16 +12,16 @@ const FILE_ONLY = "config/(build|formats|load)|lookups|filters|layouts/pattern";
 /** `lacks` matches the modules that the bundle has no use for. */
 const BUNDLES = [
   { imports: "getLogger", budget: 2500, lacks: "core|plugins|api/values/snapshot" },
-  { imports: "getLogger, configure, consoleAppender", budget: 12_940, lacks: `${FILE_ONLY}|delivery` },
+  { imports: "getLogger, configure, consoleAppender", budget: 12_960, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 26_200,
+    budget: 26_720,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 32_020, lacks: FILE_ONLY },
-  { file: "dist/logferry.loader.min.js", budget: 5380 },
-  { parts: "core xml delivery stored", budget: 54_730 },
-  { file: "dist/logferry.min.js", budget: 89_480 },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 32_780, lacks: FILE_ONLY },
+  { file: "dist/logferry.loader.min.js", budget: 5500 },
+  { parts: "core xml delivery stored", budget: 56_700 },
+  { file: "dist/logferry.min.js", budget: 104_400 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

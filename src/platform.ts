@@ -201,8 +201,8 @@ export declare function deleteDatabase(): Promise<void>;
 export declare function tryLock(name: string): Promise<"busy" | "absent" | (() => void)>;
 /** Holds a lock together with any others, until the result is called or the page closes. */
 export declare function shareLock(name: string): () => void;
-/** The names of the locks that the origin's pages and workers hold. Undefined where there are none. It never rejects. */
-export declare function heldLocks(): Promise<string[]> | undefined;
+/** The name of a lock that begins so, if a page or worker of the origin holds one. It never rejects. */
+export declare function heldLock(prefix: string): Promise<string | undefined> | undefined;
 /** A way to the origin's other tabs and workers, and to each other channel of that name in this one. */
 export declare function openChannel(
   name: string,

@@ -6,7 +6,7 @@ export { postLater } from "./page/post-later.js";
 export { readPage } from "./page/read-page.js";
 export { tryLock } from "./storage/lock.js";
 export { shareLock } from "./storage/share-lock.js";
-export { heldLocks, openChannel } from "./storage/channel.js";
+export { heldLock, openChannel } from "./storage/channel.js";
 export { deleteDatabase, hasDatabase } from "./storage/database.js";
 export { readStash, writeStash } from "./storage/stash.js";
 export { openStore } from "./storage/store.js";

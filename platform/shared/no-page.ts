@@ -6,7 +6,7 @@ export const sendBeacon: typeof Platform.sendBeacon = () => false;
 export const openStore: typeof Platform.openStore = () => undefined;
 export const tryLock: typeof Platform.tryLock = () => Promise.resolve("absent");
 export const shareLock: typeof Platform.shareLock = () => () => undefined;
-export const heldLocks: typeof Platform.heldLocks = () => undefined;
+export const heldLock: typeof Platform.heldLock = () => undefined;
 export const openChannel: typeof Platform.openChannel = () => undefined;
 export const hasDatabase: typeof Platform.hasDatabase = () => Promise.resolve(false);
 export const deleteDatabase: typeof Platform.deleteDatabase = () => Promise.resolve();

@@ -26,7 +26,7 @@ const GROUPS = Object.entries({
   json: /formats\/(parse-json|data-tree)/,
   properties: /formats\/(parse|read)-properties/,
   // `hmac` uses its tool too, which would otherwise be one more file for every page with a header.
-  secrets: /parts\/secrets|tools\/(strip-secrets|restore-secrets|hash-options)|pair-elements/,
+  secrets: /parts\/secrets|tools\/(strip-secrets|restore-secrets|hash-options)|pair-(elements|options)/,
   // No plugin is in these two. Several parts use each: see shared-parts.mjs.
   text: /src\/dates\/|(regex|pattern)-option|template-(for|option)|filters\/match\.|build\/(suggestions|nodes-in)|notify-collectors/,
   events: /layouts\/stack-trace|ring-buffer|buffer-options|wire-event/,

@@ -1,24 +1,23 @@
 // Private members that get short names in the builds for pages and Workers, since no minifier may shorten a property.
 // List none that is published, stored, or read by another copy of the package, as a DeliveryManager's settings are.
+// The first 52 get one letter, so the most used in a bundle come first.
 const NAMES = `
-  aborter activity afterFailure afterOther afterText askForSync asked backoff bindFailover chance choice choose chunks
-  chunksOnLoan complain countDrops damper drawLots finalReport finished flakiness forget forgetAccepted isAtRisk
-  isControl isFailing isLate isLeaving isPaused isWaiting lastVerdict learn leftMs limitsWithin listener loan loanMs
-  longestMs lost mayBeHtml mayDelayWrite misses needsControl note noteAccepted noteControlAccepted noteDelivered
-  noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify onChunk onLifecycle onLost onOverflow
-  onQueued onRemoved onRetiring onSent onWritten opaque outlivesPage pause planner prepareSync readLevel readsBody
-  recheck restsUntil scheduler seal setLeaving settle settled skip sources span strike strikes takeNow toOther toText
-  tookMs waitMs wake warnOfLeftovers wasExceeded
-  beginLoad onCall readHeld
-  deleteAll hasOverflowed ifWorking isBusy isUnfinished isWorking lastSentKey ledger mayPut onLoan onUnrecordedDrops
-  onWipe recount recoverStash scan seek storeWaiting tidy totals transact unstored usesBackgroundSync waiting written
-  ancestors escaped keyOf room sizeLeft whenReady
-  advise baseOf buildAll buildAs deferred environment expire factories firstFactory fresh hasOwnPlugins
-  interpolate isComposite isEmptied mayPass named namesOf onInForce onOwner onReplay products rebuild registry showErrors
-  silence tools trees validators within
-  built isBuilt isFaulty isFull isRemote isStrict loadParts loadReview needsSettingsFirst onProblem partNames
-  prepareStandby printers refusalOf setUp standby storedHash watchers weigh whenSettled whenStoredIsRead
-  calls plan problem`;
+  aborter asked attempt backoff calls chunks complain copy countDrops damper describe drawLots finalReport finished
+  flakiness ifWorking isAtRisk isControl isFailing isPaused isWaiting lastSentKey lastVerdict ledger leftMs listener
+  loan longestMs lost misses needsControl note pause planner restsUntil scheduler seal setLeaving settle settled
+  sizeLeft skip span strikes tidy totals transact waitMs waiting wake warnOfLeftovers whenReady
+  activity afterFailure askForSync bindFailover chance choice choose chunksOnLoan forget forgetAccepted hasOverflowed
+  isBusy isEmptied isLeaving isUnfinished isWorking keyOf learn limitsWithin mayDelayWrite mayPut named noteAccepted
+  noteControlAccepted noteDelivered noteFailed noteFailure noteQueued noteTimeout noteTooLarge noteTooMany notify
+  onCall onChunk onLifecycle onLoan onLost onOverflow onOwner onQueued onRemoved onUnrecordedDrops outlivesPage
+  recheck recount recoverStash room scan storeWaiting takeNow unstored written
+  advise afterOther afterText ancestors baseOf beginLoad buildAll buildAs built deferred deleteAll environment escaped
+  expire factories firstFactory fresh hasOwnPlugins interpolate isBuilt isComposite isFaulty isFull isLate isRemote
+  isStrict loadParts loadReview loanMs mayBeHtml mayPass namesOf needsSettingsFirst onInForce onProblem onReplay
+  onRetiring onSent onWipe onWritten opaque partNames plan prepareStandby prepareSync readHeld readLevel seek strike
+  usesBackgroundSync wasExceeded watch
+  printers problem products readsBody rebuild refusalOf registry setUp showErrors silence sources standby storedHash
+  toOther toText tookMs tools trees validators watchers weigh whenSettled whenStoredIsRead within`;
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

@@ -1,10 +1,10 @@
 import { realm } from "../realm.js";
 import { isContentScript } from "./content-script.js";
 
-export const heldLocks = (): Promise<string[]> | undefined =>
+export const heldLock = (prefix: string): Promise<string | undefined> | undefined =>
   realm.navigator?.locks?.query().then(
-    ({ held = [] }) => held.map(({ name = "" }) => name),
-    () => [],
+    ({ held }) => held?.find(({ name }) => name?.startsWith(prefix))?.name,
+    () => undefined,
   );
 
 export function openChannel(name: string, listener?: (message: never) => unknown): BroadcastChannel | undefined {

@@ -11,7 +11,7 @@ import { hasLastingTimers } from "../../delivery/drivers/host.js";
 import { DEFAULT_QUEUE, sourceOf } from "../../delivery/queues/queue-source.js";
 import type { Transport } from "../../delivery/sending/transport.js";
 import { createJsonLines } from "../../layouts/create-json-lines.js";
-import { hasOwnSite, onLifecycle, setTimer } from "../../platform.js";
+import { hasOwnSite, setTimer } from "../../platform.js";
 import type { Outputs } from "../../plugins/define-plugin.js";
 import type { deliveryOptions } from "./delivery-options.js";
 import { collectorOf, destinationOf } from "./destination.js";
@@ -77,7 +77,6 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
   let ownership: KnownOwnership | undefined;
   let current: { readonly hash?: string; readonly manager: DeliveryManager } | undefined;
   let stopPolling: (() => void) | undefined;
-  let stopListening: (() => void) | undefined;
 
   function open(collector: string, hash?: string): DeliveryManager {
     const destination = destinationOf(collector, fileUrl, hash);
@@ -97,16 +96,14 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     for (const [oldHash, old] of leases)
       if (leases.size > MAX_OPEN_OWNERS && leases.delete(oldHash)) void old.release(1);
     lease.manager.configure(own);
+    if (hasOwnSite && ownership && !lacksSecrets) queue.onOwner?.(collector, ownership, transport.credentials);
     return lease.manager;
   }
 
   function manager(): DeliveryManager {
     if (!collector) throw new Error("it has not been started");
     const hash = ownership?.look().hash;
-    if (!current || hash !== current.hash) {
-      current = { hash, manager: open(collector, hash) };
-      if (hasOwnSite && hash && !lacksSecrets) queue.onOwner?.(collector, hash, transport.credentials);
-    }
+    if (!current || hash !== current.hash) current = { hash, manager: open(collector, hash) };
     return current.manager;
   }
 
@@ -135,10 +132,6 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       leases.clear();
       manager();
       if (owner && hasLastingTimers) poll();
-      if (!hasOwnSite || !ownership) return;
-      ownership.credentials = transport.credentials;
-      // A service worker must not go on with an owner who signed out just before the page was left.
-      stopListening = onLifecycle(() => stopPolling && manager());
     },
     append(event, onFailure, receiptRequest) {
       const target = event.isRecovered && owner && collector ? open(collector, fingerprint("")) : manager();
@@ -152,7 +145,6 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       return forEachLease((lease) => lease.manager.flush(timeoutMs));
     },
     async stop(timeoutMs) {
-      stopListening?.();
       stopPolling?.();
       stopPolling = undefined;
       await forEachLease((lease) => lease.release(timeoutMs));

@@ -10,9 +10,7 @@ type OwnerSource = () => string | number | null | undefined;
 
 export function ownerOption(): Option<string | OwnerSource, OwnerSource | undefined> {
   const option = attributeOption<string | OwnerSource, OwnerSource>("template", (input, configuration) =>
-    typeof input === "function"
-      ? input
-      : Object.assign(configuration.template?.(input) ?? (() => input), { text: input }),
+    typeof input === "function" ? input : (configuration.template?.(input) ?? (() => input)),
   );
   return { ...option, keepsMarks: true, isStoredAsHash: true };
 }

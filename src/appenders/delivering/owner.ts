@@ -5,7 +5,6 @@ import { HASH_MARK } from "../../plugins/hash-mark.js";
 
 /** Follows who the current owner is. */
 export class Ownership implements KnownOwnership {
-  credentials?: string;
   hash = "";
   /** Changes whenever the owner is seen to have. It is 0 while the owner cannot be told. */
   turn = 0;

@@ -63,7 +63,8 @@ class FileLookups implements LookupSources, Lookups {
   }
 
   template(text: string): Template {
-    return compileTemplate(text, this);
+    // The loader looks at an owner's text, to find it again before any file is there.
+    return Object.assign(compileTemplate(text, this), { text });
   }
 
   interpolate(text: string, node: ConfigNode, attribute?: string, event?: LogEvent): string {

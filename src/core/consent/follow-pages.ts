@@ -1,13 +1,13 @@
 // How a worker learns of a page's hold: from a message, or if it starts later from a lock that the page has taken.
-import { heldLocks, openChannel } from "../../platform.js";
+import { heldLock, openChannel } from "../../platform.js";
 import { consent, resumeAll } from "./consent.js";
 
 /** Also the start of the lock's name, whose rest is a HoldMessage as JSON. */
 export const HOLD_CHANNEL = "logferry.hold.1";
 
 export interface HoldMessage {
-  readonly isHeld: boolean;
-  readonly isShared: boolean;
+  readonly isHeld?: boolean;
+  readonly isShared?: boolean;
   readonly isStorageHeld?: boolean;
 }
 
@@ -19,11 +19,8 @@ export function followPages(): void {
     resumeAll();
   };
   openChannel(HOLD_CHANNEL, obey);
-  consent.asking = heldLocks()?.then((names) => {
+  consent.asking = heldLock(HOLD_CHANNEL)?.then((name) => {
     // A message that came meanwhile is the later news.
-    for (const name of consent.asking ? names : [])
-      if (name.startsWith(`${HOLD_CHANNEL}{`)) obey(JSON.parse(name.slice(HOLD_CHANNEL.length)) as HoldMessage);
-    consent.asking = undefined;
-    resumeAll();
+    obey(consent.asking && name ? (JSON.parse(name.slice(HOLD_CHANNEL.length)) as HoldMessage) : {});
   });
 }

@@ -21,7 +21,7 @@ export async function eraseHere(owner: string): Promise<number> {
   latest = undefined;
   consent.discardings--;
   resumeAll();
-  return results.reduce((sum, result) => sum + ((result as { value?: number }).value ?? 0), 0);
+  return (results as { value?: number }[]).reduce((sum, { value = 0 }) => sum + value, 0);
 }
 
 /** Call it before keeping or sending anything. */

@@ -9,8 +9,10 @@ export interface KnownOwnership {
   readonly hash: string;
   /** 0 while the owner cannot be told. */
   readonly turn: number;
-  /** Its transport's, where those are fixed. */
+  /** With Background Sync: a hash of its transport's, where those are fixed. */
   credentials?: string;
+  noted?: string;
+  stopNoting?: () => void;
   look(): this;
 }
 

@@ -4,7 +4,7 @@ import { consent } from "../../core/consent/consent.js";
 import { HOLD_CHANNEL } from "../../core/consent/follow-pages.js";
 import { releaseHere } from "../../core/consent/hold.js";
 import { mayOpenDatabase } from "../../core/consent/storage-hold.js";
-import { heldLocks, onLifecycle, openChannel, openStore, pagePath } from "../../platform.js";
+import { heldLock, onLifecycle, openChannel, openStore, pagePath } from "../../platform.js";
 import { holdMessage, updateHoldLock } from "./hold-lock.js";
 
 /** In the store of configurations. */
@@ -35,7 +35,7 @@ async function tellWorkers(): Promise<void> {
 
 async function releaseIfNoted(): Promise<void> {
   const note = (await mayOpenDatabase()) && (await openStore("configuration")?.get(NOTE_KEY));
-  const isLocked = (await heldLocks())?.some((name) => name.startsWith(HOLD_CHANNEL));
+  const isLocked = await heldLock(HOLD_CHANNEL);
   if (note && !isLocked && consent.isShared) releaseHere();
 }
 

@@ -1,4 +1,5 @@
 import { Level } from "../../api/level.js";
+import { type KnownOwnership } from "../../core/consent/owners.js";
 import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "../batches/chunk.js";
@@ -141,8 +142,8 @@ export interface QueueSource extends QueueSpec {
   readonly kind: string;
   /** How long a run of events may gather before it is queued. */
   readonly writeDelayMs?: number;
-  /** Told of each owner as a page meets them. `credentials` are the transport's. */
-  onOwner?(collector: string, hash: string, credentials: string | undefined): void;
+  /** Told whenever an owner's queue is taken up. `credentials` are the transport's. */
+  onOwner?(collector: string, ownership: KnownOwnership, credentials: string | undefined): void;
   /** `limits` may change while the queue is open. */
   open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

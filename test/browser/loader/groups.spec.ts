@@ -12,7 +12,7 @@ const PRODUCTION = `<Configuration>
 </Configuration>`;
 
 test("the parts are few, so no module that several of them share has a file to itself", () => {
-  expect(SCRIPTS.length).toBeLessThanOrEqual(28);
+  expect(SCRIPTS.length).toBeLessThanOrEqual(29);
 });
 
 test("a usual production file fetches no patterns, layouts or other appenders", async ({ context, server }) => {

@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 import { ENTRY_NAMES } from "../../../scripts/build/entries.mjs";
 import { filesIn, inPackage, inProject, installedBytes, tarball } from "../support/project.js";
 
-const TARBALL_BUDGET_BYTES = 2_650_000;
-const UNPACKED_BUDGET_BYTES = 10_450_000;
+const TARBALL_BUDGET_BYTES = 2_950_000;
+const UNPACKED_BUDGET_BYTES = 11_600_000;
 const INSTALL_BUDGET_BYTES = 13_000_000;
 
 const read = (file: string) => readFileSync(file, "utf8");

@@ -87,6 +87,19 @@ test("a worker refuses a file that needs a plugin which it does not carry, and s
   expect(problems()).toEqual([]);
 });
 
+test.each([
+  [[], expect.stringContaining("does not carry the lookup date")],
+  [["date"], String(new Date().getUTCFullYear())],
+])("a worker with include %j carries the lookup for dates only if it is asked to", async (include, expected) => {
+  const { compiled, publish } = await following(file("info"), { runtime: "service-worker", include });
+  publish(
+    file("info", '<Properties><Property name="a">${date:yyyy}</Property></Properties>').replace("%p %c %m", "${a}"),
+  );
+  configure(compiled);
+  const outcome = () => (getLogger().info("x"), problems()[0] ?? getContext().getAppender("out")!.lines!.at(-1));
+  await expect.poll(outcome, PATIENTLY).toEqual(expected);
+});
+
 test("a published file is held to allowedOrigins, and has the release", async () => {
   const { compiled, publish, origin } = await following(file("info"), { release: "1.4.2" });
   publish(xml({ appenders: `${list("out", "%X{service.version}")}<Fetch name="f" url="https://b.example"/>` }));

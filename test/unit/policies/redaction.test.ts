@@ -194,6 +194,9 @@ test("a wrong option says how to put it right", () => {
   expect(() => redactionPolicy({ patterns: "phone" })).toThrow(
     /"phone" is not a ready pattern. Use token, email, card/,
   );
+  const spaced = redactionPolicy({ paths: "fields.a fields.b c" });
+  const event = { message: "", context: {}, contextStack: [], fields: { a: 1, "b c": 2, d: 3 } };
+  expect(spaced.rewrite(event as never).fields).toEqual({ a: "[REDACTED]", "b c": "[REDACTED]", d: 3 });
   expect(() => redactionPolicy({ paths: "user.name" })).toThrow(/must begin with fields/);
   expect(() => configure({ policies: [redactionPolicy as never] })).toThrow(/what a plugin returns/);
 });

@@ -5,13 +5,14 @@ import { lightLookups } from "../../../lookups/standard-lookups.js";
 import { hasOwnSite } from "../../../platform.js";
 import type { ConfigNode } from "../../../plugins/config-node.js";
 import type { AnyPlugin } from "../../../plugins/declaration.js";
+import { definePlugin } from "../../../plugins/define-plugin.js";
 import { buildConfiguration, configurationElement } from "../../build/build-configuration.js";
 import { PluginRegistry } from "../../build/plugin-registry.js";
 import { suggest } from "../../build/suggestions.js";
 import type { CompiledConfiguration } from "../../compiled-configuration.js";
 import { defaultArbiter, environmentArbiter, runtimeArbiter, systemPropertyArbiter } from "../../elements/arbiters.js";
 import { logger, root } from "../../elements/logger-elements.js";
-import { keyValuePair, property } from "../../elements/pair-elements.js";
+import { keyValuePairOptions, pairsBy, propertyOptions } from "../../elements/pair-options.js";
 import { appenderRef, customLevel } from "../../elements/part-elements.js";
 import { rolloutArbiter } from "../../elements/rollout-arbiter.js";
 import { propertiesIn } from "../../file-options.js";
@@ -31,6 +32,9 @@ import { declared } from "../declared.js";
 import { followedBy, type FollowedFile, type Following } from "./followed-file.js";
 import { readPublished } from "./read-published.js";
 
+/** The exported pairs also serve code, and so would bring every lookup. */
+const createPair = pairsBy((text, configuration) => configuration.template?.(text));
+
 const ALWAYS = [
   configurationElement,
   logger,
@@ -39,8 +43,8 @@ const ALWAYS = [
   customLevel,
   consoleAppender,
   filters,
-  keyValuePair,
-  property,
+  definePlugin({ name: "KeyValuePair", category: "keyValuePair", options: keyValuePairOptions, create: createPair }),
+  definePlugin({ name: "Property", category: "property", options: propertyOptions, create: createPair }),
   defaultArbiter,
   environmentArbiter,
   rolloutArbiter,

@@ -2,7 +2,6 @@ import { flush } from "../../../api/flush.js";
 import { status } from "../../../api/status.js";
 import { getContext } from "../../../core/contexts/context-factory.js";
 import { consent } from "../../../core/consent/consent.js";
-import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { type KnownOwnership, ownerships } from "../../../core/consent/owners.js";
 import { sleep } from "../../../core/safety/time-limit.js";
 import { onSync, openStore } from "../../../platform.js";
@@ -20,7 +19,7 @@ async function adoptOwner(collector: string, ownership: KnownOwnership): Promise
   const { source, credentials, hash, turn } = ownership.look();
   // Headers from a function are the worker's own affair, so they go with its own answer, if it has one.
   if (!note || (turn && (hash === note.hash || credentials === undefined))) return undefined;
-  if (credentials !== undefined && fingerprint(credentials) !== note.credentials) {
+  if (credentials !== undefined && credentials !== note.credentials) {
     status.warn(
       "Background Sync leaves an owner's events to the next visit: this worker's headers differ from the page's.",
     );

@@ -1,9 +1,9 @@
 import { reasonOf, status } from "../../../api/status.js";
 import { NO_COUNTS } from "../../../core/appending/appender.js";
 import { consent, type Deliverer } from "../../../core/consent/consent.js";
-import { mayOpenDatabase, mayStore } from "../../../core/consent/storage-hold.js";
+import { mayStore } from "../../../core/consent/storage-hold.js";
 import { sleep } from "../../../core/safety/time-limit.js";
-import { monotonicNow, randomId, type Store } from "../../../platform.js";
+import { hasDatabase, monotonicNow, randomId, type Store } from "../../../platform.js";
 import { type Chunk, eventsIn } from "../../batches/chunk.js";
 import { MemoryQueue } from "../memory-queue.js";
 import type { QueueLimits } from "../queue.js";
@@ -179,7 +179,7 @@ export class DurableLog implements Deliverer {
     this.waiting.clear();
     await this.written();
     this.waiting.clear();
-    if (await mayOpenDatabase()) await this.stored.clear();
+    if (mayStore() || (await hasDatabase())) await this.stored.clear();
   }
 
   /** What storage has not taken goes to the stash. */

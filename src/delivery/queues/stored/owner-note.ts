@@ -1,7 +1,8 @@
 // A service worker cannot read a page's localStorage, so the page leaves it a note of who is signed in.
+import { type KnownOwnership } from "../../../core/consent/owners.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
-import { whenStorable } from "../../../core/consent/storage-hold.js";
-import { openStore, pagePath } from "../../../platform.js";
+import { mayStore } from "../../../core/consent/storage-hold.js";
+import { onLifecycle, openStore, pagePath } from "../../../platform.js";
 
 export const SYNC_TAG = "logferry";
 /** In the store of configurations, before the collector's hash. */
@@ -13,10 +14,19 @@ export interface OwnerNote {
   readonly credentials?: string;
 }
 
-export function noteOwner(collector: string, hash: string, credentials: string | undefined): void {
+export function noteOwner(collector: string, ownership: KnownOwnership, credentials: string | undefined): void {
+  ownership.credentials = credentials && fingerprint(credentials);
+  ownership.noted = undefined;
+  const write = (): void => {
+    const { hash, noted } = ownership.look();
+    if (hash === noted || !mayStore()) return;
+    const note = { hash: (ownership.noted = hash), credentials: ownership.credentials, storedAt: Date.now() };
+    openStore("configuration")
+      ?.put(OWNER_NOTE_PREFIX + collector, note)
+      .catch(() => undefined);
+  };
   if (!pagePath()) return;
-  const note = { hash, credentials: credentials && fingerprint(credentials), storedAt: Date.now() };
-  whenStorable()
-    .then(() => openStore("configuration")?.put(OWNER_NOTE_PREFIX + collector, note))
-    .catch(() => undefined);
+  // A service worker must not go on with an owner who signed out just before the page was left.
+  ownership.stopNoting ??= onLifecycle(write);
+  write();
 }
