@@ -1,6 +1,7 @@
 import { flush } from "../api/flush.js";
 import { Level } from "../api/level.js";
 import type { Logger } from "../api/logger.js";
+import { status } from "../api/status.js";
 import type { Data } from "../api/values/value.js";
 import { setLevel } from "../core/contexts/context-factory.js";
 import { attempt } from "../core/safety/attempt.js";
@@ -18,6 +19,8 @@ export interface PinoOptions {
   readonly redact?: Redact;
   /** Put before each message, after its parent's. */
   readonly msgPrefix?: string;
+  /** With false, the level is `silent`. */
+  readonly enabled?: boolean;
 }
 
 type PinoMethod = (...args: unknown[]) => void;
@@ -63,7 +66,21 @@ interface Parent {
   least(): number;
 }
 
-function recordingOf({ serializers, redact }: PinoOptions, parent?: Recording): Recording {
+/** With pino, each of these can keep a value out of the log. */
+const NOT_PROVIDED = ["formatters.log", "formatters.bindings", "hooks", "errorKey", "nestedKey", "serializers.msg"];
+
+function warnOfIgnored(options: object): void {
+  for (const path of NOT_PROVIDED) {
+    if (path.split(".").reduce<unknown>((value, key) => (Object(value) as Record<string, unknown>)[key], options))
+      status.warn(
+        `pinoCompatible ignores ${path}, so what that would hide is logged. Use redact, or a RedactionPolicy.`,
+      );
+  }
+}
+
+function recordingOf(options: PinoOptions, parent?: Recording): Recording {
+  const { serializers, redact } = options;
+  warnOfIgnored(options);
   return {
     serializers: mergeSerializers(parent?.serializers ?? {}, serializers),
     redaction: redact ? new Redaction(redact) : parent?.redaction,
@@ -128,5 +145,5 @@ function adapt(logger: Logger, { level, msgPrefix }: PinoOptions, recording: Rec
 
 /** The logger behind pino's interface, for Fastify's `loggerInstance` and other code that asks for a pino logger. */
 export function pinoCompatible(logger: Logger, options: PinoOptions = {}): PinoLogger {
-  return adapt(logger, options, recordingOf(options));
+  return adapt(logger, options.enabled === false ? { ...options, level: "silent" } : options, recordingOf(options));
 }

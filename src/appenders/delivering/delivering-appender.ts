@@ -96,7 +96,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     for (const [oldHash, old] of leases)
       if (leases.size > MAX_OPEN_OWNERS && leases.delete(oldHash)) void old.release(1);
     lease.manager.configure(own);
-    if (hasOwnSite && ownership && !lacksSecrets) queue.onOwner?.(collector, ownership, transport.credentials);
+    if (hasOwnSite && ownership && !lacksSecrets) queue.onOwner?.(collector, ownership, transport);
     return lease.manager;
   }
 
@@ -160,7 +160,7 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
       // What is still gathering has only just been logged.
       let oldestAt = Date.now();
       let storage = "memory";
-      for (const { manager } of [...leases.values()]) {
+      for (const { manager } of leases.values()) {
         let queuedAt: number;
         [storage, queuedAt] = await manager.sender.queue.describe();
         oldestAt = Math.min(oldestAt, queuedAt);
@@ -171,9 +171,8 @@ export function deliveringAppender(options: Options, transport: Transport): Deli
     getCounts() {
       const sum = (key: Exclude<keyof DeliveryCounts, "lastError">): number =>
         total(leases.values(), ({ manager }) => manager.counts[key]);
-      const counts = current?.manager.counts ?? NO_COUNTS;
       return {
-        ...counts,
+        ...(current?.manager.counts ?? NO_COUNTS),
         queued: sum("queued"),
         delivered: sum("delivered"),
         unconfirmed: sum("unconfirmed"),

@@ -1,6 +1,6 @@
 import { reasonOf } from "../../api/status.js";
 import { withoutSecrets } from "../../core/safety/secrets.js";
-import { loadResource, type Resource } from "../../platform.js";
+import { loadResource } from "../../platform.js";
 import { decodeFile } from "../formats/decode-file.js";
 import { MAX_FILE_BYTES, TOO_LARGE } from "../formats/check-text.js";
 
@@ -9,14 +9,16 @@ export const FETCH_TIMEOUT_MS = 10_000;
 /** A failure that may be gone at the next try. */
 export class Unreachable extends Error {}
 
+type Validators = Readonly<Record<string, string>>;
+
 export interface Fetched {
   readonly url: string;
   readonly text: string;
-  readonly validators?: Resource["validators"];
+  readonly validators?: Validators;
 }
 
 /** Fetches a file's text. Undefined means that it has not changed since `validators` were given. */
-export async function fetchText(url: string, validators?: Resource["validators"]): Promise<Fetched | undefined> {
+export async function fetchText(url: string, validators?: Validators): Promise<Fetched | undefined> {
   const resource = await loadResource({ url, validators, timeoutMs: FETCH_TIMEOUT_MS, maxBytes: MAX_FILE_BYTES }).catch(
     (thrown: unknown) => {
       const Kind = url.startsWith("file:") ? Error : Unreachable;

@@ -147,7 +147,7 @@ export class FileLoad implements ConfigurationLoad {
     await setUp.whenReady;
     if (hasOwnSite && failures.length) await this.#prepareStandbys(files.filter((file) => !file.fresh));
     let next = this.#build();
-    if (hasOwnSite && this.#lacksReview(next, failures)) {
+    if (this.#lacksReview(next, failures)) {
       try {
         await withinTime(FETCH_TIMEOUT_MS, this.#tools.loadReview?.() as Promise<void>);
         next = this.#build();

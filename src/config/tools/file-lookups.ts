@@ -93,8 +93,10 @@ class FileLookups implements LookupSources, Lookups {
   #checkForSync(text: string, node: ConfigNode, attribute?: string): void {
     const { problems } = this;
     const lookup = PAGE_LOOKUP.exec(text)?.[0];
-    const siblings = lookup && fold(node.name) === "property" ? problems.within.at(-2)?.children : undefined;
-    if (!siblings?.some((sibling) => /^\s*(true|yes|on)\s*$/i.test(settingOf(sibling, "backgroundSync") ?? ""))) return;
+    // A compiled file has no elements here. It was warned of when it was compiled.
+    const siblings = problems.within.at(-2)?.children;
+    if (!lookup || !siblings || fold(node.name) !== "property") return;
+    if (!siblings.some((sibling) => /^\s*(true|yes|on)\s*$/i.test(settingOf(sibling, "backgroundSync") ?? ""))) return;
     problems.advise(
       node,
       `a service worker cannot read ${lookup}…}, so Background Sync cannot send with this header. Use a cookie or a fixed key, or turn backgroundSync off`,

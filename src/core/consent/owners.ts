@@ -9,9 +9,8 @@ export interface KnownOwnership {
   readonly hash: string;
   /** 0 while the owner cannot be told. */
   readonly turn: number;
-  /** With Background Sync: a hash of its transport's, where those are fixed. */
-  credentials?: string;
-  noted?: string;
+  /** With Background Sync: gives a hash of its transport's, unless a function of the application's gives those. */
+  credentials?: () => string | undefined;
   stopNoting?: () => void;
   look(): this;
 }

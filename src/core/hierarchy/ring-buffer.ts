@@ -1,4 +1,5 @@
 import { isProcess, onLifecycle } from "../../platform.js";
+import { ownerships } from "../consent/owners.js";
 import { countLoss, countThrown } from "../safety/losses.js";
 import type { Dispatcher } from "../contexts/context-sink.js";
 import type { LogEvent } from "../events/log-event.js";
@@ -56,6 +57,12 @@ export class RingBuffer implements Dispatcher {
     // An event that has had its turn keeps its place. So too an appender that logs cannot feed the buffers for ever.
     if (isDraining) {
       target.log(event);
+      return;
+    }
+    // Appenders ask who the owner is as an event reaches them, and a microtask later that may be someone else.
+    if (ownerships().size) {
+      drainWaiting();
+      target.log({ ...event, endOfBatch: true });
       return;
     }
     if (this.#length === this.capacity) {

@@ -1,15 +1,13 @@
-import { flush } from "../../api/flush.js";
-import { consent, resumeAll } from "../../core/consent/consent.js";
+import { consent } from "../../core/consent/consent.js";
+import { discardHere } from "../../core/consent/discard.js";
+import { pagePath } from "../../platform.js";
+import { holdMessage, postToWorkers } from "./hold-lock.js";
 
-/** Empties the queues and flight recordings of the appenders in force, and forgets what waits to be stored. The events count as dropped, and no collector is told. */
-export async function discardQueued(): Promise<void> {
-  consent.discardings++;
-  try {
-    // A configuration that is still loading brings queues of its own.
-    await flush();
-    await Promise.all([...consent.deliverers].map(async (deliverer) => deliverer.discard()));
-  } finally {
-    consent.discardings--;
-    resumeAll();
-  }
+/**
+ * Empties the queues and flight recordings of the appenders in force, and forgets what waits to be stored, also in the
+ * workers that this page holds. The events count as dropped, and no collector is told.
+ */
+export function discardQueued(): Promise<void> {
+  if (consent.isShared && pagePath()) postToWorkers({ ...holdMessage(), discards: true });
+  return discardHere();
 }

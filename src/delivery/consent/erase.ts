@@ -27,8 +27,9 @@ export interface EraseReport {
 function erasureOf(options: EraseOptions): Erasure {
   // A mistake here would erase everyone.
   const { owner, ...rest } = Object(options) as EraseOptions;
-  if (Object(options) !== options || Object.keys(rest).length || Object(owner) === owner)
-    throw new TypeError("logferry: erase takes { owner }, with text or a number, or nothing to erase everyone");
+  const isOwnerBad = owner === undefined ? "owner" in Object(options) : Object(owner) === owner;
+  if (Object(options) !== options || Object.keys(rest).length || isOwnerBad)
+    throw new TypeError("logferry: erase takes { owner }, with text, a number or null, or nothing to erase everyone");
   const text = owner === undefined ? owner : String(owner ?? "");
   const hash = text === undefined ? text : fingerprint(text);
   /** A name ends in its owner's hash. One that has none is a single hash, or what an open queue's name begins with. */

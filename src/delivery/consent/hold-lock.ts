@@ -1,7 +1,7 @@
 import { shared } from "../../api/shared-state.js";
 import { consent } from "../../core/consent/consent.js";
 import { HOLD_CHANNEL, type HoldMessage } from "../../core/consent/follow-pages.js";
-import { shareLock } from "../../platform.js";
+import { openChannel, shareLock } from "../../platform.js";
 
 const lock = shared("holdLock", (): { unlock?: () => void } => ({}));
 
@@ -11,6 +11,12 @@ export function holdMessage(): HoldMessage {
   return isShared && !isStorageHeld
     ? { isHeld: true, isShared }
     : { isHeld: isShared, isShared, isStorageHeld: isShared };
+}
+
+export function postToWorkers(message: HoldMessage): void {
+  const channel = openChannel(HOLD_CHANNEL);
+  channel?.postMessage(message);
+  channel?.close();
 }
 
 /** Takes or drops the lock that tells a worker which starts later. */

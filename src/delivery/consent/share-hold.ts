@@ -4,13 +4,18 @@ import { consent } from "../../core/consent/consent.js";
 import { HOLD_CHANNEL } from "../../core/consent/follow-pages.js";
 import { releaseHere } from "../../core/consent/hold.js";
 import { mayOpenDatabase } from "../../core/consent/storage-hold.js";
-import { heldLock, onLifecycle, openChannel, openStore, pagePath } from "../../platform.js";
-import { holdMessage, updateHoldLock } from "./hold-lock.js";
+import { heldLock, onLifecycle, openStore, pagePath } from "../../platform.js";
+import { holdMessage, postToWorkers, updateHoldLock } from "./hold-lock.js";
 
 /** In the store of configurations. */
 const NOTE_KEY = "released.1";
 
 const told = shared("toldWorkers", (): { state?: string } => ({}));
+
+/** Another tab may have held this page's workers, and closed before its release. */
+async function repeatRelease(): Promise<void> {
+  if (!(await heldLock(HOLD_CHANNEL)) && !consent.isShared) postToWorkers(holdMessage());
+}
 
 async function tellWorkers(): Promise<void> {
   const state = JSON.stringify(holdMessage());
@@ -19,12 +24,11 @@ async function tellWorkers(): Promise<void> {
   if (told.state === undefined)
     onLifecycle((event) => {
       if (/suspending|closing|resumed/.test(event)) updateHoldLock(event === "resumed" && !!consent.isShared);
+      if (event === "visible") repeatRelease().catch(() => undefined);
     });
   told.state = state;
   updateHoldLock();
-  const channel = openChannel(HOLD_CHANNEL);
-  channel?.postMessage(JSON.parse(state));
-  channel?.close();
+  postToWorkers(holdMessage());
   if (!(await mayOpenDatabase())) return;
   await openStore("configuration")?.transact((transaction) => {
     if (consent.isShared) transaction.delete(NOTE_KEY);

@@ -3,6 +3,7 @@ import { type KnownOwnership } from "../../core/consent/owners.js";
 import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "../batches/chunk.js";
+import type { Transport } from "../sending/transport.js";
 import type { AskedWait } from "./asked-wait.js";
 import { type Drops, dropsIn } from "./drops.js";
 
@@ -142,8 +143,8 @@ export interface QueueSource extends QueueSpec {
   readonly kind: string;
   /** How long a run of events may gather before it is queued. */
   readonly writeDelayMs?: number;
-  /** Told whenever an owner's queue is taken up. `credentials` are the transport's. */
-  onOwner?(collector: string, ownership: KnownOwnership, credentials: string | undefined): void;
+  /** Told whenever an owner's queue is taken up. */
+  onOwner?(collector: string, ownership: KnownOwnership, transport: Pick<Transport, "credentials" | "headers">): void;
   /** `limits` may change while the queue is open. */
   open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

@@ -12,6 +12,8 @@ export interface Span {
   readonly isGuessed?: boolean;
 }
 
+const isCopy = (span: Span): boolean => span.copy !== undefined;
+
 /** Is no letter, digit, space or punctuation. */
 const BLANK = "\uffff";
 
@@ -34,7 +36,7 @@ export class Findings {
   }
 
   get hasCopies(): boolean {
-    return this.#merged().some((span) => "copy" in span);
+    return this.#merged().some(isCopy);
   }
 
   /** The text with what was found so far blanked out, and everything else in its place. */
@@ -52,12 +54,12 @@ export class Findings {
   /** Spans that overlap become one. */
   #merged(): Span[] {
     const merged: Span[] = [];
-    this.#spans.sort((a, b) => a.start - b.start || b.end - a.end || Number("copy" in a) - Number("copy" in b));
+    this.#spans.sort((a, b) => a.start - b.start || b.end - a.end || Number(isCopy(a)) - Number(isCopy(b)));
     for (const span of this.#spans) {
       const last = merged.at(-1);
       if (!last || span.start >= last.end) merged.push(span);
       // A value that is read on past a copy's end is found again once the copy is in place.
-      else if (span.end > last.end && !("copy" in last && span.isGuessed))
+      else if (span.end > last.end && !(isCopy(last) && span.isGuessed))
         merged[merged.length - 1] = { start: last.start, end: span.end, quote: last.quote };
     }
     return merged;

@@ -104,6 +104,8 @@ export function isProse(key: Key, after: string, argument?: string): boolean {
   const isExpected = VERDICTS.has(word) || isInPath || expectsReason(key, after);
   if (!isExpected || !word) return false;
   if (!rule.isCertain) return true;
+  // As in "Missing token: redirecting to login".
+  if (!argument && MACHINE_MADE.test(name) && /^[a-z]{3,12}ing [a-z]/.test(after)) return true;
   return argument ? word === "error" || isReasonThroughout(key, argument) : isKnown(word);
 }
 

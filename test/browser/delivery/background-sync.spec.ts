@@ -53,11 +53,15 @@ test("it delivers the backlog of whoever the page last saw signed in, and no oth
 }) => {
   const inside = '<Property name="key" value="fixed"/>';
   const page = await openWithStoppedWorker({ server, context, open }, { attributes: OWNER, inside });
+  // The service worker may be woken while she is still signed in.
+  server.behaviour = 503;
   await signIn(page, "ana");
   await log(page, 10, "ana");
   await signIn(page, "bob");
   await log(page, 2000, "bob");
   await page.goto("about:blank");
+  await pause(1000);
+  server.behaviour = 204;
   await expect.poll(() => server.events.length).toBe(2000);
   expect(server.messages.filter((message) => message.startsWith("ana"))).toEqual([]);
 });
@@ -119,4 +123,17 @@ test("a service worker that holds itself delivers once a page has had consent @c
   await log(page, 2000);
   await page.goto("about:blank");
   await expect.poll(() => server.events.length).toBe(2000);
+});
+
+test("a sync that fails is not logged as the application's error @chromium", async ({ server, context, open }) => {
+  const first = 'onunhandledrejection = () => fetch("/logs?unhandled", { method: "POST" }); Logferry.holdDelivery();';
+  const page = await openWithStoppedWorker({ server, context, open }, { first });
+  await log(page, 10);
+  await page.evaluate(async () => {
+    Logferry.holdDelivery();
+    await Logferry.flush();
+    await (await navigator.serviceWorker.ready).sync.register("logferry");
+  });
+  await pause(3000);
+  expect(server.requests.map(({ url }) => url)).toEqual([]);
 });

@@ -24,6 +24,7 @@ test("an event has the service, the session, the path and the browser, and redac
   const page = await open("/?token=a#b");
   await page.evaluate(() => history.pushState(null, "", "/cart;jsessionid=1?q=a#b"));
   expect(await contextOf(page, server)).toEqual({
+    "logferry.config": expect.stringMatching(/^\w{14}$/),
     "service.name": "shop",
     "service.version": "1.4.2",
     "session.id": expect.stringMatching(/^\w{24}$/),

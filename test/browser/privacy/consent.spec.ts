@@ -190,3 +190,33 @@ test("a worker that holds itself waits for a page's release, and goes by it late
   await tell(plain, "second");
   await expect.poll(() => server.messages).toEqual(["first", "second"]);
 });
+
+for (const [kind, start] of Object.entries(START)) {
+  test(`a page's discardQueued reaches a ${kind} that it holds`, async ({ context, server }) => {
+    server.files["/worker.js"] = WORKER();
+    server.files["/"] = tag(SCRIPTS["logferry.min.js"], HOLD, start);
+    const page = await load(context, server.origin);
+    await tell(page, "refused");
+    await page.evaluate(() => Logferry.discardQueued().then(Logferry.releaseDelivery));
+    await pause(500);
+    await tell(page, "agreed");
+    await expect.poll(() => server.messages).toEqual(["agreed"]);
+    expect(await dumpStorage(page)).not.toContain("refused");
+  });
+}
+
+test("a tab that holds and is closed does not hold another's worker for ever", async ({ server, open }) => {
+  server.files["/worker.js"] = WORKER();
+  server.files["/"] = tag(SCRIPTS["logferry.min.js"], HOLD);
+  const page = await open();
+  await page.evaluate(`Logferry.releaseDelivery(); ${START.worker}`);
+  await tell(page, "first");
+  const other = await open();
+  await pause(500);
+  await tell(page, "second");
+  await setHidden(page, false);
+  await pause(500);
+  expect(server.messages).toEqual(["first"]);
+  await other.close();
+  await expect.poll(() => setHidden(page, false).then(() => server.messages)).toEqual(["first", "second"]);
+});

@@ -207,3 +207,26 @@ test("a history and a recording with no owner stay readable once there is one", 
   await erase(page, { owner: "ana" });
   expect(await historyOf(page)).toEqual([]);
 });
+
+for (const [name, file] of Object.entries({
+  AsyncRoot: everything(OWNER).replaceAll("Root", "AsyncRoot"),
+  Async: everything(OWNER)
+    .replace("</Appenders>", '<Async name="async"><AppenderRef ref="history"/></Async></Appenders>')
+    .replace('<AppenderRef ref="history"/></Root>', '<AppenderRef ref="async"/></Root>'),
+})) {
+  test(`with ${name}, an event keeps the owner that it was logged under`, async ({ open, server }) => {
+    server.files["/log4j2.xml"] = file;
+    const page = await open();
+    await signIn(page, "ana");
+    await page.evaluate(() => (Logferry.getLogger().info("bye"), localStorage.setItem("user", "bob")));
+    await flush(page, 500);
+    expect([await historyOf(page), server.messages]).toEqual([[], []]);
+    await signIn(page, "ana");
+    expect(await historyOf(page)).toEqual(["bye"]);
+  });
+}
+
+test("erase refuses an owner that is undefined", async ({ open }) => {
+  const page = await open();
+  await expect(page.evaluate(() => Logferry.erase({ owner: undefined }))).rejects.toThrow("erase takes { owner }");
+});

@@ -6,7 +6,8 @@ import { say } from "./support.js";
 
 test("the guide's relay puts no user's name on another's backlog", async ({ context, server, open }) => {
   const [file, code] = samplesUnder("docs/guides/privacy.md", "Behind the relay");
-  const signedInUser = (request: Request) => /user=(\w+)/.exec(request.headers.get("cookie") ?? "")?.[1];
+  const signedInUser = (request: Request) =>
+    decodeURIComponent(/user=([\w%]+)/.exec(request.headers.get("cookie") ?? "")?.[1] ?? "");
   const source = code.text.replace(/import .*/, "").replace("export const relay =", "return");
   const relay = new Function("createRelay", "signedInUser", source)(createRelay, signedInUser);
   const list = listAppender();
@@ -14,7 +15,8 @@ test("the guide's relay puts no user's name on another's backlog", async ({ cont
   const arrived = () => list.events.map(({ message, context }) => `${context.user}: ${message}`);
   const throughRelay = async ({ headers, body }) =>
     (await relay(new Request(`${server.origin}/logs`, { method: "POST", headers, body }))).status;
-  const setCookie = (value: string) => context.addCookies([{ name: "user", value, url: server.origin }]);
+  const setCookie = (user: string) =>
+    context.addCookies([{ name: "user", value: encodeURIComponent(user), url: server.origin }]);
 
   server.files["/log4j2.xml"] = xml(file.text);
   server.behaviour = 503;
@@ -25,14 +27,14 @@ test("the guide's relay puts no user's name on another's backlog", async ({ cont
   await flush(page, 300);
 
   // The cookie is already the next user's, and the page does not know yet.
-  await setCookie("bob");
+  await setCookie("josé");
   server.behaviour = throughRelay;
   expect([await flush(page, 1500), arrived()]).toEqual([{ queued: 1, dropped: 0 }, []]);
-  await setKey("bob");
-  await say(page, "info", "of bob");
+  await setKey("josé");
+  await say(page, "info", "of josé");
   await flush(page);
   await Promise.all([setCookie("ana"), setKey("ana")]);
   await flush(page);
-  expect(arrived()).toEqual(["bob: of bob", "ana: of ana"]);
+  expect(arrived()).toEqual(["josé: of josé", "ana: of ana"]);
   await shutdown();
 });

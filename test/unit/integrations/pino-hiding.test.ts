@@ -4,7 +4,7 @@ import { pinoCompatible } from "logferry/pino";
 import pino from "pino";
 import { expect, test } from "vitest";
 import { capture, fail } from "../support/capture.js";
-import { isolateLogging } from "../support/set-up.js";
+import { isolateLogging, printed } from "../support/set-up.js";
 
 isolateLogging();
 
@@ -223,4 +223,19 @@ test("what a serializer adds to an error is kept", async () => {
     logger.error({ err: new Error("x"), cause: new Error("y") }),
   );
   expect(events[0]).toMatchObject({ error: { message: "x", team: "pay" }, fields: { cause: { team: "pay" } } });
+});
+
+test("enabled: false logs nothing", async () => {
+  const { theirs, ours } = await both({ enabled: false }, (logger) => (logger.info(S), logger.child({}).error(S)));
+  expect([theirs, ours]).toEqual([[], []]);
+});
+
+test.each([
+  ["formatters.log", { formatters: { log: (fields) => fields } }],
+  ["hooks", { hooks: { streamWrite: (line) => line } }],
+  ["errorKey", { errorKey: "error" }],
+  ["serializers.msg", { serializers: { msg: () => "hidden" } }],
+])("%s is not ignored in silence", (path, options) => {
+  pinoCompatible(capture().log, options);
+  expect(printed.map(({ text }) => text)).toEqual([expect.stringContaining(`ignores ${path},`)]);
 });

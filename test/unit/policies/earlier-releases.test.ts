@@ -79,6 +79,7 @@ const PLAINLY_NO_SECRET: Record<string, unknown[][]> = {
     ["could not fetch token: connection refused"],
     ["open /etc/passwd: no such file or directory"],
     ["could not fetch token: ETIMEDOUT"],
+    ["Missing token: redirecting to login"],
     ["could not fetch token: {}", "keycloak is unavailable"],
     ["could not reset password: {}", "user not found"],
     ["could not reset password: {}", new TypeError("fetch failed")],

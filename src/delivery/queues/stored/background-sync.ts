@@ -12,22 +12,37 @@ import { OWNER_NOTE_PREFIX, type OwnerNote, SYNC_TAG } from "./owner-note.js";
 const SYNC_TIMEOUT_MS = 20_000;
 const RELEASE_WAIT_MS = 100;
 const RELEASE_WAITS = 30;
+const NOTE_POLL_MS = 100;
 
-/** Makes the page's latest owner this worker's too, where its credentials are the page's. Gives what undoes that. */
-async function adoptOwner(collector: string, ownership: KnownOwnership): Promise<(() => void) | undefined> {
+type Owner = Pick<KnownOwnership, "hash" | "turn">;
+
+/** The hash of the page's latest owner, if this worker is to send as that one in place of its own. */
+async function ownerToAdopt(collector: string, ownership: KnownOwnership, own: Owner): Promise<string | undefined> {
   const note = (await openStore("configuration")?.get(OWNER_NOTE_PREFIX + collector)) as OwnerNote | undefined;
-  const { source, credentials, hash, turn } = ownership.look();
+  const credentials = ownership.credentials?.();
   // Headers from a function are the worker's own affair, so they go with its own answer, if it has one.
-  if (!note || (turn && (hash === note.hash || credentials === undefined))) return undefined;
-  if (credentials !== undefined && credentials !== note.credentials) {
-    status.warn(
-      "Background Sync leaves an owner's events to the next visit: this worker's headers differ from the page's.",
-    );
-    return undefined;
-  }
-  const adopted = (ownership.source = () => HASH_MARK + note.hash);
+  if (!note || (own.turn && (own.hash === note.hash || credentials === undefined))) return undefined;
+  if (credentials === undefined || credentials === note.credentials) return note.hash;
+  status.warn(
+    "Background Sync leaves an owner's events to the next visit: this worker's headers differ from the page's.",
+  );
+  return undefined;
+}
+
+/** Makes the page's latest owner this worker's too. Gives what ends that. */
+async function followOwner(collector: string, ownership: KnownOwnership): Promise<() => void> {
+  const { source, hash, turn } = ownership.look();
+  let adopted = await ownerToAdopt(collector, ownership, { hash, turn });
+  const following = (ownership.source = () => (adopted ? HASH_MARK + adopted : source()));
+  // Retries go on for a while, in which someone may sign out.
+  void (async () => {
+    while (ownership.source === following) {
+      await sleep(NOTE_POLL_MS);
+      adopted = await ownerToAdopt(collector, ownership, { hash, turn }).catch(() => undefined);
+    }
+  })();
   return () => {
-    if (ownership.source === adopted) ownership.source = source;
+    if (ownership.source === following) ownership.source = source;
   };
 }
 
@@ -36,9 +51,9 @@ async function deliver(): Promise<void> {
   // A worker that holds itself looks for the page's release as it starts.
   for (let waits = 0; consent.isShared && waits < RELEASE_WAITS; waits++) await sleep(RELEASE_WAIT_MS);
   const owned = consent.isHeld ? [] : [...ownerships()];
-  const undoings = await Promise.all(owned.map(async (entry) => adoptOwner(...entry)));
+  const endings = await Promise.all(owned.map(async (entry) => followOwner(...entry)));
   const { queued } = await flush({ timeout: SYNC_TIMEOUT_MS });
-  for (const undo of undoings) undo?.();
+  for (const end of endings) end();
   if (queued) throw new Error(`logferry: ${queued} events are still queued`);
 }
 

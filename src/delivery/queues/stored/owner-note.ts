@@ -1,8 +1,8 @@
 // A service worker cannot read a page's localStorage, so the page leaves it a note of who is signed in.
-import { type KnownOwnership } from "../../../core/consent/owners.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { mayStore } from "../../../core/consent/storage-hold.js";
 import { onLifecycle, openStore, pagePath } from "../../../platform.js";
+import type { QueueSource } from "../queue.js";
 
 export const SYNC_TAG = "logferry";
 /** In the store of configurations, before the collector's hash. */
@@ -14,13 +14,13 @@ export interface OwnerNote {
   readonly credentials?: string;
 }
 
-export function noteOwner(collector: string, ownership: KnownOwnership, credentials: string | undefined): void {
-  ownership.credentials = credentials && fingerprint(credentials);
-  ownership.noted = undefined;
+export const noteOwner: QueueSource["onOwner"] = (collector, ownership, { credentials, headers }) => {
+  // A file's headers may have lookups, which give something else now than when it was read.
+  ownership.credentials = () =>
+    credentials && fingerprint(headers && "fixed" in headers ? JSON.stringify(headers()) : credentials);
   const write = (): void => {
-    const { hash, noted } = ownership.look();
-    if (hash === noted || !mayStore()) return;
-    const note = { hash: (ownership.noted = hash), credentials: ownership.credentials, storedAt: Date.now() };
+    if (!mayStore()) return;
+    const note = { hash: ownership.look().hash, credentials: ownership.credentials?.(), storedAt: Date.now() };
     openStore("configuration")
       ?.put(OWNER_NOTE_PREFIX + collector, note)
       .catch(() => undefined);
@@ -29,4 +29,4 @@ export function noteOwner(collector: string, ownership: KnownOwnership, credenti
   // A service worker must not go on with an owner who signed out just before the page was left.
   ownership.stopNoting ??= onLifecycle(write);
   write();
-}
+};
