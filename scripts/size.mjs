@@ -15,13 +15,13 @@ const BUNDLES = [
   { imports: "getLogger, configure, consoleAppender", budget: 12_960, lacks: `${FILE_ONLY}|delivery` },
   {
     imports: "getLogger, configure, fetchAppender",
-    budget: 26_720,
+    budget: 26_840,
     lacks: `${FILE_ONLY}|delivery/queues/stored|vendor`,
   },
-  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 32_780, lacks: FILE_ONLY },
+  { imports: "getLogger, configure, fetchAppender, indexedDbQueue", budget: 32_850, lacks: FILE_ONLY },
   { file: "dist/logferry.loader.min.js", budget: 5500 },
-  { parts: "core xml delivery stored", budget: 56_700 },
-  { file: "dist/logferry.min.js", budget: 104_400 },
+  { parts: "core xml delivery stored", budget: 56_750 },
+  { file: "dist/logferry.min.js", budget: 104_550 },
   { file: "dist/logferry.xml.min.js", budget: 2100 },
   { file: "dist/logferry.yaml.min.js", budget: 32_000 },
 ];

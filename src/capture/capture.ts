@@ -4,6 +4,7 @@ import type { Data } from "../api/values/value.js";
 import { isAppending } from "../core/appending/call-appender.js";
 import { attempt } from "../core/safety/attempt.js";
 import type { Capture } from "../core/hierarchy/configuration.js";
+import { RETRY_ERROR } from "../core/safety/retry-error.js";
 import { onConsole, onUncaught, userAgent } from "../platform.js";
 import { definePlugin } from "../plugins/define-plugin.js";
 import { booleanOption } from "../plugins/option.js";
@@ -12,6 +13,8 @@ import { fromConsoleCall, fromFailedAssertion } from "./console-call.js";
 import { activeSpan } from "./moment.js";
 import { TEMPLATES } from "./templates.js";
 import { pageTrace, validIds } from "./trace.js";
+
+const isRetry = (thrown: unknown): boolean => (Object(thrown) as Error).name === RETRY_ERROR;
 
 const REMEMBERED_VIOLATIONS = 200;
 
@@ -78,7 +81,7 @@ export const capture = definePlugin({
         stoppers.push(
           () => peers.delete(own),
           onUncaught(({ kind, value, place, isSilent }) => {
-            if (kind === "csp" && isRepeat(value)) return;
+            if (kind === "csp" ? isRepeat(value) : attempt("Capture", () => isRetry(value))) return;
             log(kind, kind === "csp" ? Level.WARN : Level.ERROR, () => [TEMPLATES[kind], value, place], isSilent);
           }),
           ...watchActivity(wanted, (kind, level, args, bound) => {

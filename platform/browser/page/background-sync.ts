@@ -37,9 +37,6 @@ export function onSync(tag: string, work: () => Promise<void>): void {
   realm.addEventListener?.("sync", (event: Event) => {
     if ((event as SyncEvent).tag !== tag) return;
     isSyncing = true;
-    const done = work().finally(() => (isSyncing = false));
-    // A rejection asks the browser to try again. It is no error of the application's, for Capture to log.
-    done.catch(() => undefined);
-    (event as SyncEvent).waitUntil(done);
+    (event as SyncEvent).waitUntil(work().finally(() => (isSyncing = false)));
   });
 }

@@ -2,10 +2,13 @@ import { OWNER, signIn } from "../privacy/support.js";
 import { expect, flush, log, ownMessages, pause, readStore, test, xml } from "../support/fixtures.js";
 
 /** A page whose service worker is installed, and stopped. */
-async function openWithStoppedWorker({ server, context, open }, { attributes = "", inside = "", first = "" } = {}) {
+async function openWithStoppedWorker(
+  { server, context, open },
+  { attributes = "", inside = "", first = "", top = "" } = {},
+) {
   server.files["/log4j2.xml"] = xml(
     `<Fetch name="remote" url="/logs" batchDelay="1h" batchSize="5000" batchBytes="5MB" ${attributes}><IndexedDbQueue backgroundSync="true"/>${inside}</Fetch>`,
-  );
+  ).replace("<Appenders>", `${top}<Appenders>`);
   server.files["/worker.js"] =
     `importScripts("/dist/logferry.full.min.js"); ${first} Logferry.configureFrom("/log4j2.xml"); Logferry.deliverOnSync();`;
   await context.grantPermissions(["background-sync"]);
@@ -126,14 +129,13 @@ test("a service worker that holds itself delivers once a page has had consent @c
 });
 
 test("a sync that fails is not logged as the application's error @chromium", async ({ server, context, open }) => {
-  const first = 'onunhandledrejection = () => fetch("/logs?unhandled", { method: "POST" }); Logferry.holdDelivery();';
-  const page = await openWithStoppedWorker({ server, context, open }, { first });
-  await log(page, 10);
-  await page.evaluate(async () => {
-    Logferry.holdDelivery();
-    await Logferry.flush();
-    await (await navigator.serviceWorker.ready).sync.register("logferry");
-  });
-  await pause(3000);
-  expect(server.requests.map(({ url }) => url)).toEqual([]);
+  // It holds delivery, so the sync fails at once. It then logs a rejection of its own, and releases.
+  const first = `Logferry.holdDelivery();
+    onunhandledrejection = ({ reason }) => reason === "own" ? Logferry.releaseDelivery() : void Promise.reject("own");`;
+  const page = await openWithStoppedWorker({ server, context, open }, { first, top: "<Capture/>" });
+  await page.evaluate(() => Logferry.holdDelivery());
+  await log(page, 1);
+  await flush(page);
+  await page.evaluate(() => navigator.serviceWorker.ready.then(({ sync }) => sync.register("logferry")));
+  await expect.poll(() => server.messages.toSorted()).toEqual(["Unhandled rejection: own", "event 0"]);
 });

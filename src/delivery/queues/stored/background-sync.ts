@@ -3,6 +3,7 @@ import { status } from "../../../api/status.js";
 import { getContext } from "../../../core/contexts/context-factory.js";
 import { consent } from "../../../core/consent/consent.js";
 import { type KnownOwnership, ownerships } from "../../../core/consent/owners.js";
+import { RETRY_ERROR } from "../../../core/safety/retry-error.js";
 import { sleep } from "../../../core/safety/time-limit.js";
 import { onSync, openStore } from "../../../platform.js";
 import { HASH_MARK } from "../../../plugins/hash-mark.js";
@@ -54,7 +55,7 @@ async function deliver(): Promise<void> {
   const endings = await Promise.all(owned.map(async (entry) => followOwner(...entry)));
   const { queued } = await flush({ timeout: SYNC_TIMEOUT_MS });
   for (const end of endings) end();
-  if (queued) throw new Error(`logferry: ${queued} events are still queued`);
+  if (queued) throw Object.assign(new Error(`logferry: ${queued} events are still queued`), { name: RETRY_ERROR });
 }
 
 /**
