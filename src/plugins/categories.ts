@@ -64,6 +64,12 @@ export interface Arbiter {
 
 export type { RewritePolicy };
 
+/** What a RedactionPolicy's `hash` gives. */
+export interface SecretHash {
+  /** At least 20 hex digits, in lower case, that depend on `secret` alone. Without it, the policy writes its mask. */
+  readonly digest?: (secret: string) => string;
+}
+
 /** What the plugins of each standard category create. Other categories are free for plugins' own child elements. */
 export interface PluginProducts {
   appender: Appender;
@@ -88,6 +94,7 @@ export interface PluginProducts {
   rewritePolicy: RewritePolicy;
   rolloverAction: RolloverAction;
   rolloverStrategy: RolloverStrategy;
+  secretHash: SecretHash;
   threadContextMap: () => ThreadContextMap;
   triggeringPolicy: TriggeringPolicy;
 }

@@ -14,7 +14,7 @@ export async function runApplication() {
   log.info("Packed", { items: ["cup", "pot", "tray", "jug"] });
   log.traceExit(true);
   getLogger("shop.ads").warn("Its level hides this");
-  getLogger("private").info("Signed in", { email: "ana@example.com" });
+  getLogger("private").info("Signed in as ana@example.com", { plan: "gold" });
 
   const db = getLogger("shop.db");
   for (const step of ["connect", "begin", "insert"]) db.debug(step);

@@ -33,7 +33,10 @@ const file = logferry.rollingFileAppender({
 const byArea = {
   shop: screen,
   bus: screen,
-  private: logferry.rewriteAppender({ policies: [own.noFieldsPolicy()], appenders: [screen] }),
+  private: logferry.rewriteAppender({
+    policies: [own.noFieldsPolicy(), logferry.redactionPolicy({ hash: own.lengthHash() })],
+    appenders: [screen],
+  }),
   payments: logferry.flightRecorderAppender({ store: own.memoryRecording(), appenders: [screen] }),
   jobs: file,
 };

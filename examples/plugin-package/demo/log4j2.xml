@@ -18,6 +18,9 @@
     </Channel>
     <Rewrite name="bare">
       <NoFieldsPolicy/>
+      <RedactionPolicy>
+        <LengthHash/>
+      </RedactionPolicy>
       <AppenderRef ref="console"/>
     </Rewrite>
     <FlightRecorder name="recorder">

@@ -10,6 +10,7 @@ import {
 } from "./event-factories.js";
 import { flagArbiter, flagLookup } from "./flags.js";
 import { column, csvLayout, framedLayout } from "./layouts.js";
+import { lengthHash } from "./length-hash.js";
 import { levelsFormat } from "./levels-format.js";
 import { localStorageQueue } from "./local-storage-queue.js";
 import { lowerCaseMap } from "./lower-case-map.js";
@@ -33,6 +34,7 @@ export * from "./error-pattern-selector.js";
 export * from "./event-factories.js";
 export * from "./flags.js";
 export * from "./layouts.js";
+export * from "./length-hash.js";
 export * from "./levels-format.js";
 export * from "./local-storage-queue.js";
 export * from "./lower-case-map.js";
@@ -64,6 +66,7 @@ export const plugins: readonly AnyPlugin[] = [
   flagLookup,
   framedLayout,
   ifEveryOther,
+  lengthHash,
   levelsFormat,
   lineFactory,
   localStorageQueue,

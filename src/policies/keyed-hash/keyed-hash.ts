@@ -1,9 +1,9 @@
 import { status } from "../../api/status.js";
 import { encodeText } from "../../platform.js";
+import type { SecretHash } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { stringOption } from "../../plugins/option.js";
 import { configurationOption } from "../../plugins/structure-options.js";
-import type { SecretHash } from "../redaction/marks.js";
 import { hmacSha256 } from "./hmac-sha256.js";
 
 /** Whoever knows one value and its hash can try short keys until one fits. */

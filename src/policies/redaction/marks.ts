@@ -1,8 +1,4 @@
-/** What a RedactionPolicy's `hash` gives. */
-export interface SecretHash {
-  /** At least 20 hex digits, in lower case, that depend on `secret` alone. Without it, the policy writes its mask. */
-  readonly digest?: (secret: string) => string;
-}
+import type { SecretHash } from "../../plugins/categories.js";
 
 /** Twenty digits are too many for a card's number, so that no later policy takes a hash for one. */
 const HASH_DIGITS = 20;

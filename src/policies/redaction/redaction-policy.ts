@@ -1,10 +1,11 @@
 import { entryOf } from "../../api/values/value.js";
 import type { RewritePolicy } from "../../core/events/log-event.js";
+import type { SecretHash } from "../../plugins/categories.js";
 import { definePlugin } from "../../plugins/define-plugin.js";
 import { attributeOption, elementOption, type Option, stringOption } from "../../plugins/option.js";
 import { regexOption } from "../../plugins/regex-option.js";
 import type { Finder } from "./finder.js";
-import { Marks, type SecretHash } from "./marks.js";
+import { Marks } from "./marks.js";
 import { READY_PATTERNS } from "./ready-patterns.js";
 import { redact } from "./redact-event.js";
 import { Redactor } from "./redactor.js";

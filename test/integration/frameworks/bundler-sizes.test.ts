@@ -51,7 +51,7 @@ test.each(["webpack", "esbuild"] as const)(
   async (bundler) => {
     const { unchanged, changed, files } = await weigh(bundler, { url: "/log4j2.xml" });
     expect(changed - unchanged).toBeGreaterThan(10_000);
-    expect(files[0]).toBeLessThanOrEqual(7);
+    expect(files[0]).toBeLessThanOrEqual(8);
     expect(files[1]).toBeLessThanOrEqual(16);
   },
 );

@@ -44,7 +44,10 @@ async function followsEdits(project: Project, tool: { output: string }, isBuiltW
 
 const isOnDisk = (project: Project) => (level: string) => {
   expect(existsSync(project.path("dist/main.js"))).toBe(true);
-  expect(readFileSync(project.path("dist/main.js"), "utf8").includes(`level: "${level}"`)).toBe(true);
+  const read = (file: string) => readFileSync(project.path(`dist/${file}`), "utf8");
+  // Rollup puts the compiled file in a chunk, and leaves those of earlier builds in place.
+  const chunks = [...read("main.js").matchAll(/^import .*?["']\.\/(.+?)["']/gm)].map(([, file]) => file);
+  expect(["main.js", ...chunks].some((file) => read(file).includes(`level: "${level}"`))).toBe(true);
   expect(readFileSync(project.path("dist/conf/logging.xml"), "utf8")).toContain(level);
 };
 
