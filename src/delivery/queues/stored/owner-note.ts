@@ -1,8 +1,9 @@
 // A service worker cannot read a page's localStorage, so the page leaves it a note of who is signed in.
+import type { KnownOwnership } from "../../../core/consent/owners.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { mayStore } from "../../../core/consent/storage-hold.js";
 import { onLifecycle, openStore, pagePath } from "../../../platform.js";
-import type { QueueSource } from "../queue.js";
+import type { Transport } from "../../sending/transport.js";
 
 export const SYNC_TAG = "logferry";
 /** In the store of configurations, before the collector's hash. */
@@ -14,7 +15,11 @@ export interface OwnerNote {
   readonly credentials?: string;
 }
 
-export const noteOwner: QueueSource["onOwner"] = (collector, ownership, { credentials, headers }) => {
+export function noteOwner(
+  collector: string,
+  ownership: KnownOwnership,
+  { credentials, headers }: Pick<Transport, "credentials" | "headers">,
+): void {
   // A file's headers may have lookups, which give something else now than when it was read.
   ownership.credentials = () =>
     credentials && fingerprint(headers && "fixed" in headers ? JSON.stringify(headers()) : credentials);
@@ -29,4 +34,4 @@ export const noteOwner: QueueSource["onOwner"] = (collector, ownership, { creden
   // A service worker must not go on with an owner who signed out just before the page was left.
   ownership.stopNoting ??= onLifecycle(write);
   write();
-};
+}
