@@ -21,7 +21,7 @@ const STDOUT = [
   `INFO  shop.cart ${CONTEXT} - Card ************1111 paid order 7 #billing {tags=[billing]}`,
   `INFO  shop.cart ${CONTEXT} - Packed {items=[cup, pot, tray, [1 more]]}`,
   `TRACE shop.cart ${CONTEXT} - <- true`,
-  `INFO  private ${CONTEXT} - Signed in as [#0000000000000000000f]`,
+  `INFO  private ${CONTEXT} - Signed in as [#***************0000f]`,
   `DEBUG shop.db ${CONTEXT} - begin`,
   `DEBUG shop.db ${CONTEXT} - insert`,
   'The audit channel has "ERROR","deadlock"',
