@@ -3,9 +3,14 @@ import { type KnownOwnership } from "../../core/consent/owners.js";
 import { blankEvent } from "../../core/events/create-event.js";
 import type { LogEvent } from "../../core/events/log-event.js";
 import type { BatchLimits, Chunk } from "../batches/chunk.js";
-import type { Transport } from "../sending/transport.js";
 import type { AskedWait } from "./asked-wait.js";
 import { type Drops, dropsIn } from "./drops.js";
+
+/** What a queue may know of its transport. */
+export interface Credentialed {
+  readonly credentials?: string;
+  readonly headers?: () => unknown;
+}
 
 /** A count of dropped events on its way to the collector. It keeps its id over every retry. */
 export interface DropReport {
@@ -144,7 +149,7 @@ export interface QueueSource extends QueueSpec {
   /** How long a run of events may gather before it is queued. */
   readonly writeDelayMs?: number;
   /** Told whenever an owner's queue is taken up. */
-  onOwner?(collector: string, ownership: KnownOwnership, transport: Pick<Transport, "credentials" | "headers">): void;
+  onOwner?(collector: string, ownership: KnownOwnership, transport: Credentialed): void;
   /** `limits` may change while the queue is open. */
   open(destination: string, limits: QueueLimits, wait: AskedWait): Queue;
 }

@@ -3,7 +3,7 @@ import type { KnownOwnership } from "../../../core/consent/owners.js";
 import { fingerprint } from "../../../core/safety/fingerprint.js";
 import { mayStore } from "../../../core/consent/storage-hold.js";
 import { onLifecycle, openStore, pagePath } from "../../../platform.js";
-import type { Transport } from "../../sending/transport.js";
+import type { Credentialed } from "../queue.js";
 
 export const SYNC_TAG = "logferry";
 /** In the store of configurations, before the collector's hash. */
@@ -15,11 +15,7 @@ export interface OwnerNote {
   readonly credentials?: string;
 }
 
-export function noteOwner(
-  collector: string,
-  ownership: KnownOwnership,
-  { credentials, headers }: Pick<Transport, "credentials" | "headers">,
-): void {
+export function noteOwner(collector: string, ownership: KnownOwnership, { credentials, headers }: Credentialed): void {
   // A file's headers may have lookups, which give something else now than when it was read.
   ownership.credentials = () =>
     credentials && fingerprint(headers && "fixed" in headers ? JSON.stringify(headers()) : credentials);
